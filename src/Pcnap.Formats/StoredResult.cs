@@ -10,7 +10,7 @@ public sealed class StoredResult
     private StoredResult(Source source)
     {
         _source = source;
-        using var file = new JsonSource(source);
+        var file = new JsonSource(source);
         var root = file.Root;
         HasBudgetOrShare = TradeoffJsonWriter.IsCurve(root) || SideConstraint.Read(root).IsGiven;
     }

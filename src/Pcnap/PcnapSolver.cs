@@ -29,22 +29,29 @@ public sealed class PcnapSolver(IBackend backend)
         List<string> notes = [];
         var hasSideConstraint = (options.Budget ?? options.Share) is not null;
         (instance, options) = Prepared(hasSideConstraint ? Weighed(instance, notes) : instance, options);
-        using var run = new SolveRun(instance, options, progress, cancellationToken);
-        if (run.Blocked is null)
-        {
-            notes.AddRange(Starts.Offer(run));
-            if (hasSideConstraint)
-            {
-                new ConstrainedSolver(instance, _backend, isCurve: false).Solve(run);
-            }
-            else
-            {
-                Methods.Run(run, _backend);
-            }
-        }
+        return RenumberedSolve.Suits(instance, options)
+            ? RenumberedSolve.Run(instance, options, Run)
+            : Run(instance, options);
 
-        notes.ForEach(run.Note);
-        return run.Finish(BackendName(options));
+        Solution Run(Instance instance, SolveOptions options)
+        {
+            using var run = new SolveRun(instance, options, progress, cancellationToken);
+            if (run.Blocked is null)
+            {
+                notes.AddRange(Starts.Offer(run));
+                if (hasSideConstraint)
+                {
+                    new ConstrainedSolver(instance, _backend, isCurve: false).Solve(run);
+                }
+                else
+                {
+                    Methods.Run(run, _backend);
+                }
+            }
+
+            notes.ForEach(run.Note);
+            return run.Finish(BackendName(options));
+        }
     }
 
     /// <summary>

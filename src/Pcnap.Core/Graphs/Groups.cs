@@ -31,6 +31,9 @@ internal sealed class Groups
 
     public ReadOnlySpan<int> this[int group] => Between(group, group + 1);
 
+    /// <summary>How many members the earlier groups have.</summary>
+    public int Start(int group) => _start[group];
+
     /// <summary>
     /// The members of the groups from <paramref name="first"/> up to but without <paramref name="end"/>.
     /// </summary>

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Pcnap;
 
 /// <summary>
@@ -27,29 +25,37 @@ internal sealed class LevelGraph
         for (var e = 0; e < edges.Length; e++)
         {
             var isLoop = edges[e].U == edges[e].V;
-            _firstOption[e + 1] = _firstOption[e] + (isLoop ? 0 : edges[e].Options.Length);
+            _firstOption[e + 1] = _firstOption[e] + (isLoop ? 0 : edges[e].OptionCount);
         }
 
         _edgeOf = new int[_firstOption[^1]];
         _tailNode = new int[ArcCount];
-        var need = new double[ArcCount];
         for (var e = 0; e < edges.Length; e++)
         {
             for (var option = _firstOption[e]; option < _firstOption[e + 1]; option++)
             {
                 var arc = ArcOf(option);
-                var (atU, atV) = edges[e].Options[option - _firstOption[e]];
                 _edgeOf[option] = e;
                 _tailNode[arc] = edges[e].U;
                 _tailNode[Reverse(arc)] = edges[e].V;
-                need[arc] = atU;
-                need[Reverse(arc)] = atV;
             }
         }
 
         _firstLevel = new int[instance.Nodes.Length + 1];
         _tail = new int[ArcCount];
-        (_weight, _nodeOf) = NumberLevels(new Groups(NodeCount, _tailNode), need);
+        NumberLevels(edges);
+        _weight = new double[_firstLevel[^1]];
+        _nodeOf = new int[LevelCount];
+        for (var arc = 0; arc < ArcCount; arc++)
+        {
+            _weight[_tail[arc]] = NeedOf(edges, arc);
+        }
+
+        for (var node = 0; node < NodeCount; node++)
+        {
+            _nodeOf.AsSpan(_firstLevel[node].._firstLevel[node + 1]).Fill(node);
+        }
+
         _arcsByTail = new Groups(LevelCount, _tail);
     }
 
@@ -109,6 +115,9 @@ internal sealed class LevelGraph
     /// <summary>The arcs whose tail is exactly this level. Their reverses are those whose head is.</summary>
     public ReadOnlySpan<int> ArcsAt(int level) => _arcsByTail[level];
 
+    /// <summary>Where <see cref="ArcsAt"/> of the level starts, if those of all levels are laid end to end.</summary>
+    public int ArcsBefore(int level) => _arcsByTail.Start(level);
+
     /// <summary>The arcs that leave the node, by rising need there.</summary>
     public ReadOnlySpan<int> ArcsFrom(int node) => _arcsByTail.Between(_firstLevel[node], _firstLevel[node + 1]);
 
@@ -119,40 +128,37 @@ internal sealed class LevelGraph
     public ReadOnlySpan<int> ArcsAtOrAbove(int level) => _arcsByTail.Between(level, _firstLevel[_nodeOf[level] + 1]);
 
     /// <summary>Gives each node one level for each distinct need, and each arc the level of its own need.</summary>
-    private (double[] Weights, int[] Nodes) NumberLevels(Groups arcsByNode, double[] need)
+    private void NumberLevels(ImmutableArray<Edge> edges)
     {
-        var weights = new double[NodeCount + ArcCount];
-        var nodes = new int[NodeCount + ArcCount];
-        var count = 0;
+        var arcsByNode = new Groups(NodeCount, _tailNode);
+        var mostArcs = Enumerable.Range(0, NodeCount).Select(node => arcsByNode[node].Length).DefaultIfEmpty().Max();
+        var needs = new double[mostArcs];
+        var arcs = new int[mostArcs];
         for (var node = 0; node < NodeCount; node++)
         {
-            var first = count++;
-            var arcs = arcsByNode[node];
-            var needs = weights.AsSpan(count, arcs.Length);
-            for (var i = 0; i < arcs.Length; i++)
+            var count = arcsByNode[node].Length;
+            arcsByNode[node].CopyTo(arcs);
+            for (var i = 0; i < count; i++)
             {
-                needs[i] = need[arcs[i]];
+                needs[i] = NeedOf(edges, arcs[i]);
             }
 
-            weights[first] = 0;
-            needs.Sort();
-            foreach (var weight in needs)
+            Array.Sort(needs, arcs, 0, count);
+            var level = Ground(node);
+            for (var i = 0; i < count; i++)
             {
-                if (weight > weights[count - 1])
-                {
-                    weights[count++] = weight;
-                }
+                level += needs[i] > (i == 0 ? 0 : needs[i - 1]) ? 1 : 0;
+                _tail[arcs[i]] = level;
             }
 
-            nodes.AsSpan(first..count).Fill(node);
-            _firstLevel[node + 1] = count;
-            foreach (var arc in arcs)
-            {
-                _tail[arc] = Array.BinarySearch(weights, first, count - first, need[arc]);
-                Debug.Assert(_tail[arc] >= first, "Every need is a level of its node.");
-            }
+            _firstLevel[node + 1] = level + 1;
         }
+    }
 
-        return (weights[..count], nodes[..count]);
+    private double NeedOf(ImmutableArray<Edge> edges, int arc)
+    {
+        var edge = EdgeOf(arc);
+        var (atU, atV) = edges[edge].Option(OptionOf(arc) - _firstOption[edge]);
+        return arc == ArcOf(OptionOf(arc)) ? atU : atV;
     }
 }

@@ -5,11 +5,26 @@ namespace Pcnap;
 /// </summary>
 public sealed class Edge
 {
+    /// <summary>
+    /// What both ends need, if that is the only option; else not a number. An array for each such edge would nearly
+    /// double the memory of a large instance, so it is made only when <see cref="Options"/> is asked for.
+    /// </summary>
+    private readonly double _power = double.NaN;
+    private ImmutableArray<Activation> _options;
+
     internal Edge(int u, int v, ImmutableArray<Activation> options, double cost)
     {
         U = u;
         V = v;
-        Options = options;
+        _options = options;
+        Cost = cost;
+    }
+
+    private Edge(int u, int v, double power, double cost)
+    {
+        U = u;
+        V = v;
+        _power = power;
         Cost = cost;
     }
 
@@ -22,14 +37,51 @@ public sealed class Edge
     /// <summary>
     /// The minimal pairs of weights that activate the edge, by rising need at <see cref="U"/>. Empty if none does.
     /// </summary>
-    public ImmutableArray<Activation> Options { get; }
+    public ImmutableArray<Activation> Options
+    {
+        get
+        {
+            if (_options.IsDefault)
+            {
+                ImmutableInterlocked.InterlockedInitialize(ref _options, [new(_power, _power)]);
+            }
+
+            return _options;
+        }
+    }
 
     /// <summary>The price of the edge itself; 0 if it need not be bought.</summary>
     public double Cost { get; }
 
+    /// <summary>With <see cref="Option"/>, the way to read <see cref="Options"/> in a pass over all edges.</summary>
+    internal int OptionCount => HasPower ? 1 : _options.Length;
+
+    private bool HasPower => !double.IsNaN(_power);
+
+    /// <summary>An edge with one option, or with none if a need is infinite.</summary>
+    internal static Edge Needing(int u, int v, Activation need, double cost)
+    {
+        if (double.IsInfinity(need.AtU) || double.IsInfinity(need.AtV))
+        {
+            return new(u, v, [], cost);
+        }
+
+        return need.AtU == need.AtV ? new(u, v, need.AtU, cost) : new(u, v, [need], cost);
+    }
+
+    internal Activation Option(int index) => HasPower ? new(_power, _power) : _options[index];
+
+    /// <summary>The same options and cost between other nodes.</summary>
+    internal Edge WithEnds(int u, int v) => HasPower ? new(u, v, _power, Cost) : new(u, v, _options, Cost);
+
     internal bool IsActivatedBy(double weightAtU, double weightAtV)
     {
-        foreach (var option in Options)
+        if (HasPower)
+        {
+            return weightAtU >= _power && weightAtV >= _power;
+        }
+
+        foreach (var option in _options)
         {
             if (weightAtU >= option.AtU && weightAtV >= option.AtV)
             {

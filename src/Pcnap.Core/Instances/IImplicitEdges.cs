@@ -18,7 +18,11 @@ internal interface IImplicitEdges
     /// <param name="instance">The instance, with the pairs that were let in so far.</param>
     /// <param name="count">The most pairs for one node in one block.</param>
     /// <param name="isWanted">Which blocks to search.</param>
-    IEnumerable<UnlistedPair> NearestUnlisted(Instance instance, int count, Predicate<int> isWanted);
+    IEnumerable<UnlistedPair> NearestUnlisted(Instance instance, int count, Predicate<int> isWanted) =>
+        NearestUnlisted(instance.Edges.Select(edge => (edge.U, edge.V)), count, isWanted);
+
+    /// <summary>The same, given the ends of the instance's edges.</summary>
+    IEnumerable<UnlistedPair> NearestUnlisted(IEnumerable<(int U, int V)> listed, int count, Predicate<int> isWanted);
 
     /// <summary>
     /// The least weight at the pair's node, and the least cost, of this pair or any longer one of that node. Null if

@@ -19,6 +19,7 @@ public sealed class InstanceBuilder
     private readonly HashSet<int> _gateways = [];
     private int? _subsetRequirement;
     private long _optionCount;
+    private bool _hasMinWeights;
 
     /// <summary>Starts an empty instance.</summary>
     /// <param name="connectivity">What the paths of a demand may not share.</param>
@@ -57,6 +58,7 @@ public sealed class InstanceBuilder
         }
 
         _nodes.Add(node);
+        _hasMinWeights |= minWeight > 0;
         return this;
     }
 
@@ -66,8 +68,9 @@ public sealed class InstanceBuilder
     /// </summary>
     public InstanceBuilder AddEdge(string u, string v, double power = 0, double cost = 0)
     {
-        var need = Amount(power, "power");
-        return Add(u, v, [new(need, need)], cost);
+        // An edge that is refused must add no node.
+        var (need, price) = (Amount(power, "power"), Amount(cost, "cost"));
+        return AddEdge(IndexOf(u), IndexOf(v), need, price);
     }
 
     /// <summary>
@@ -198,6 +201,15 @@ public sealed class InstanceBuilder
         return Gateways.Attach(instance, [.. _gateways]);
     }
 
+    /// <summary>For a reader that has looked the nodes up already. They are numbered as they were added.</summary>
+    internal InstanceBuilder AddEdge(int u, int v, double power, double cost)
+    {
+        RefusePastEdgeLimits(1);
+        var need = Amount(power, "power");
+        _edges.Add(Edge.Needing(u, v, new(Lift(need, u), Lift(need, v)), Amount(cost, "cost")));
+        return this;
+    }
+
     internal bool HasNode(string id) => _indexOfId.ContainsKey(id);
 
     private InstanceBuilder AddPair(string s, string t, int requirement, double? penalty)
@@ -211,8 +223,7 @@ public sealed class InstanceBuilder
 
     private InstanceBuilder Add(string u, string v, Span<Activation> pairs, double cost)
     {
-        RefusePast(InstanceLimits.Edges, _edges.Count + 1, "edges");
-        RefusePast(InstanceLimits.Options, _optionCount += pairs.Length, "activation pairs");
+        RefusePastEdgeLimits(pairs.Length);
         var price = Amount(cost, "cost");
         var first = IndexOf(u);
         var second = IndexOf(v);
@@ -225,9 +236,15 @@ public sealed class InstanceBuilder
         return this;
     }
 
+    private void RefusePastEdgeLimits(int optionCount)
+    {
+        RefusePast(InstanceLimits.Edges, _edges.Count + 1, "edges");
+        RefusePast(InstanceLimits.Options, _optionCount += optionCount, "activation pairs");
+    }
+
     private double Lift(double need, int node)
     {
-        var least = Math.Max(need, _nodes[node].MinWeight);
+        var least = _hasMinWeights ? Math.Max(need, _nodes[node].MinWeight) : need;
         return _scale?.RoundUp(least) ?? least;
     }
 

@@ -81,14 +81,15 @@ public static class Evaluator
         var weights = new double[instance.Nodes.Length];
         foreach (var edge in instance.Edges)
         {
-            if (edge.Options is [var option, ..])
+            if (edge.OptionCount > 0)
             {
+                var option = edge.Option(0);
                 weights[edge.U] = Math.Max(weights[edge.U], option.AtU);
                 weights[edge.V] = Math.Max(weights[edge.V], option.AtV);
             }
         }
 
-        var possible = Enumerable.Range(0, instance.Edges.Length).Where(e => instance.Edges[e].Options.Length > 0);
+        var possible = Enumerable.Range(0, instance.Edges.Length).Where(e => instance.Edges[e].OptionCount > 0);
         return Evaluate(instance, weights, possible, MandatoryTerminals(instance));
     }
 
@@ -122,19 +123,25 @@ public static class Evaluator
             ] = true;
         }
 
-        var active = new List<int>();
+        var isActive = new bool[isBought.Length];
         var cost = 0.0;
         for (var e = 0; e < isBought.Length; e++)
         {
             var edge = instance.Edges[e];
             cost += isBought[e] ? edge.Cost : 0;
-            if ((edge.Cost == 0 || isBought[e]) && edge.IsActivatedBy(weights[edge.U], weights[edge.V]))
+            isActive[e] = (edge.Cost == 0 || isBought[e]) && edge.IsActivatedBy(weights[edge.U], weights[edge.V]);
+        }
+
+        var active = ImmutableArray.CreateBuilder<int>(isActive.AsSpan().Count(true));
+        for (var e = 0; e < isActive.Length; e++)
+        {
+            if (isActive[e])
             {
                 active.Add(e);
             }
         }
 
-        return ([.. active], cost);
+        return (active.MoveToImmutable(), cost);
     }
 
     private static Bottleneck? FindViolation(Instance instance, ConnectivityCheck check, int[] counts, bool[] isServed)

@@ -45,5 +45,5 @@ internal static class LinkSelection
 
     /// <summary>The cost comes first, since it is saved if the edge is not built. The needs are paid anyway.</summary>
     private static (double Cost, double Needs) PriceOf(Edge edge) =>
-        (edge.Cost, edge.Options[0].AtU + edge.Options[0].AtV);
+        (edge.Cost, edge.Option(0).AtU + edge.Option(0).AtV);
 }

@@ -21,17 +21,17 @@ internal readonly struct ObjectiveGranularity
     /// <summary>The unit of what this kind of goal minimises.</summary>
     public static ObjectiveGranularity Of(Instance instance, GoalKind kind)
     {
-        var amounts = new List<double>();
+        var amounts = Enumerable.Empty<double>();
         if (kind != GoalKind.Budget)
         {
-            amounts.AddRange(Enumerable.Range(0, instance.LevelGraph.LevelCount).Select(instance.LevelGraph.Weight));
-            amounts.AddRange(instance.Edges.Select(edge => edge.Cost));
+            var weights = Enumerable.Range(0, instance.LevelGraph.LevelCount).Select(instance.LevelGraph.Weight);
+            amounts = weights.Concat(instance.Edges.Select(edge => edge.Cost));
         }
 
         if (kind != GoalKind.Quota)
         {
             var penalties = Enumerable.Range(0, instance.RequestCount).Select(instance.PenaltyOf);
-            amounts.AddRange(penalties.Where(double.IsFinite));
+            amounts = amounts.Concat(penalties.Where(double.IsFinite));
         }
 
         for (var scale = 1.0; scale <= FinestScale; scale *= 10)
@@ -63,7 +63,7 @@ internal readonly struct ObjectiveGranularity
             ? limit
             : Math.Min(limit, Unit * Math.Floor(limit / Unit * (1 + CoreTolerances.RelativeBoundError)));
 
-    private static long? CommonDivisor(List<double> amounts, double scale)
+    private static long? CommonDivisor(IEnumerable<double> amounts, double scale)
     {
         var divisor = 0L;
         foreach (var amount in amounts)

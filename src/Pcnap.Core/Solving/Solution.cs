@@ -123,6 +123,19 @@ public sealed class Solution
     /// </summary>
     public double? ObjectiveBeforeCleanup { get; internal init; }
 
+    /// <summary>The same answer with its plan carried to an equivalent instance, whose sums may round otherwise.</summary>
+    internal Solution With(Plan plan, TimeSpan elapsed) =>
+        new(plan.Instance)
+        {
+            Plan = plan,
+            LowerBound = LowerBound >= Objective ? plan.Objective : Math.Min(LowerBound, plan.Objective),
+            Notes = Notes,
+            Method = Method,
+            Backend = Backend,
+            StoppedBy = StoppedBy,
+            Elapsed = elapsed,
+        };
+
     internal static double GapBetween(double objective, double bound)
     {
         if (objective <= bound)

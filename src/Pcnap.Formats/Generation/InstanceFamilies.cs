@@ -30,7 +30,7 @@ public static class InstanceFamilies
     public static int LeastNodes => 2;
 
     /// <summary>The most nodes of an instance.</summary>
-    public static int MostNodes => 500_000;
+    public static int MostNodes => InstanceLimits.Nodes;
 
     /// <summary>The most paths that its demands ask for.</summary>
     public static int MostRequirement => 5;
@@ -73,7 +73,7 @@ public static class InstanceFamilies
         field.AddNodes(builder);
         foreach (var (u, v) in field.Links(neighbours: 10))
         {
-            builder.AddEdge(field.Ids[u], field.Ids[v], power: field.Metric.Distance(u, v, exponent: 2));
+            builder.AddEdge(u, v, power: field.Metric.Distance(u, v, exponent: 2), cost: 0);
         }
 
         Array.ForEach(field.Ids, id => builder.AddTerminal(id));
@@ -122,7 +122,7 @@ public static class InstanceFamilies
         field.AddNodes(builder, minWeight: () => field.Random.Next(10, 100));
         foreach (var (u, v) in field.Links(neighbours: 5))
         {
-            builder.AddEdge(field.Ids[u], field.Ids[v]);
+            builder.AddEdge(u, v, power: 0, cost: 0);
         }
 
         return field.AddPairs(builder, share: 10, worthOfAHop: 25);
@@ -135,7 +135,7 @@ public static class InstanceFamilies
         foreach (var (u, v) in field.Links(neighbours: 5))
         {
             var digging = field.Metric.Distance(u, v) * field.Random.Next(100, 160) / 100;
-            builder.AddEdge(field.Ids[u], field.Ids[v], cost: 1 + Math.Round(digging));
+            builder.AddEdge(u, v, power: 0, cost: 1 + Math.Round(digging));
         }
 
         builder.AddTerminal(field.Ids[0]);

@@ -19,19 +19,19 @@ internal sealed class BlockSearch
     private readonly int[] _listedWith;
     private int _nextBlock;
 
-    public BlockSearch(Point3[] points, ImmutableArray<Edge> listed, int count, Predicate<int> isWanted)
+    public BlockSearch(Point3[] points, IEnumerable<(int U, int V)> listed, int count, Predicate<int> isWanted)
     {
         _points = points;
         _count = count;
         _isWanted = isWanted;
 
         // A helper has no place, and its edges join no pair of sites.
-        listed = listed.RemoveAll(edge => edge.U >= points.Length);
-        _ends = new int[2 * listed.Length];
-        for (var e = 0; e < listed.Length; e++)
+        listed = listed.Where(pair => pair.U < points.Length);
+        _ends = new int[2 * listed.Count()];
+        foreach (var (e, (u, v)) in listed.Index())
         {
-            _ends[2 * e] = listed[e].U;
-            _ends[2 * e + 1] = listed[e].V;
+            _ends[2 * e] = u;
+            _ends[2 * e + 1] = v;
         }
 
         _endsBySite = new Groups(points.Length, _ends);

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 
@@ -33,7 +32,7 @@ internal sealed class GeoJsonReader(ImportContext context)
 
     public ParsedNetwork Read()
     {
-        using var json = new JsonSource(context.Source);
+        var json = new JsonSource(context.Source);
         var root = json.Root;
         RefuseRelatives(root);
         HeedCrs(root);
@@ -87,11 +86,11 @@ internal sealed class GeoJsonReader(ImportContext context)
     }
 
     private static string TextOf(JsonItem value) =>
-        value.Element.ValueKind switch
+        value.Kind switch
         {
             JsonValueKind.Undefined or JsonValueKind.Null => "",
             JsonValueKind.String => value.Text().Trim(),
-            _ => value.Element.GetRawText(),
+            _ => value.RawText,
         };
 
     private static void ReadProperties(JsonItem properties, Feature feature)
@@ -199,7 +198,7 @@ internal sealed class GeoJsonReader(ImportContext context)
     private Place PlaceOf(JsonItem item)
     {
         var text = context.Source.Utf8.Span;
-        _ = text.Overlaps(JsonMarshal.GetRawUtf8Value(item.Element), out var offset);
+        var offset = item.Offset;
         var passed = text[_offset..offset];
         var lines = passed.Count((byte)'\n');
         var columns = Encoding.UTF8.GetCharCount(passed[(passed.LastIndexOf((byte)'\n') + 1)..]);

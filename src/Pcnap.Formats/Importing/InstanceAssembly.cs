@@ -39,7 +39,7 @@ internal static class InstanceAssembly
 
     private static ImportedInstance Finish(Instance instance, ImportContext context)
     {
-        if (instance.Edges.Count(edge => edge.Options.IsEmpty) is > 0 and var unusable)
+        if (instance.Edges.Count(edge => edge.OptionCount == 0) is > 0 and var unusable)
         {
             context.Note($"the top level is too low for {Wording.Count(unusable, "link")}");
         }

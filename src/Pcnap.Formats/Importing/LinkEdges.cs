@@ -8,7 +8,7 @@ internal sealed class LinkEdges(Func<Link, (double Power, double Cost)> price, P
     {
         var (power, cost) = price(link);
         return power + cost <= InstanceLimits.Amount
-            ? new Edge(link.U, link.V, needs.Of(power, link.U, link.V), cost)
+            ? Edge.Needing(link.U, link.V, needs.Of(power, link.U, link.V), cost)
             : null;
     }
 

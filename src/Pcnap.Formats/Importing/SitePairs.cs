@@ -11,8 +11,8 @@ internal sealed class SitePairs(Point3[] points, LinkEdges edges, IReadOnlyList<
 
     public Edge Between(int u, int v) => edges.TryMake(new Link(u, v)) ?? new(u, v, [], 0);
 
-    public IEnumerable<UnlistedPair> NearestUnlisted(Instance instance, int count, Predicate<int> isWanted) =>
-        new BlockSearch(points, instance.Edges, count, isWanted).Run(clusterings);
+    public IEnumerable<UnlistedPair> NearestUnlisted(IEnumerable<(int U, int V)> listed, int count, Predicate<int> isWanted) =>
+        new BlockSearch(points, listed, count, isWanted).Run(clusterings);
 
     public (double Weight, double Cost)? LeastPrice(UnlistedPair pair) => edges.AtFirstEnd(new(pair.Node, pair.Other));
 
@@ -26,7 +26,8 @@ internal sealed class SitePairs(Point3[] points, LinkEdges edges, IReadOnlyList<
         while (Evaluator.EverythingOn(instance).Violation is { } cut)
         {
             var beyond = Enumerable.Range(0, points.Length).Except(cut.Side).Except(cut.Nodes);
-            var search = new BlockSearch(points, instance.Edges, cut.Requirement, _ => true);
+            var listed = instance.Edges.Select(edge => (edge.U, edge.V));
+            var search = new BlockSearch(points, listed, cut.Requirement, _ => true);
             var crossing = search.Across(cut.Side.Where(node => node < points.Length), beyond.Where(edges.CanLink));
             var usable = crossing.Where(pair => !Between(pair.Node, pair.Other).Options.IsEmpty);
             var shortest = usable.OrderBy(pair => points[pair.Node].SquaredDistanceTo(points[pair.Other]));

@@ -72,7 +72,7 @@ internal static class StartingPairs
         }.WithPairs(more);
 
         // The pairs are connected well enough, unless some of them are beyond the top level.
-        return instance.Edges.Any(edge => edge.Options.IsEmpty) ? source.Unblocked(instance) : instance;
+        return instance.Edges.Any(edge => edge.OptionCount == 0) ? source.Unblocked(instance) : instance;
     }
 
     private static double Total((double Power, double Cost) price) => price.Power + price.Cost;

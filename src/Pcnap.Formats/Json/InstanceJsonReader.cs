@@ -22,7 +22,7 @@ internal sealed class InstanceJsonReader
 
     public static Instance Read(Source source, Action<string> note)
     {
-        using var file = new JsonSource(source);
+        var file = new JsonSource(source);
         file.ExpectFormat("pcnap-instance");
         var fields = file.Root.Fields(RootShape);
         var edges = fields[0];
@@ -130,8 +130,9 @@ internal sealed class InstanceJsonReader
     private void AddEdge(JsonItem edge, bool mayAddNodes)
     {
         var fields = edge.Fields(EdgeShape);
-        var u = mayAddNodes ? AnyId(fields[0]) : KnownId(fields[0]);
-        var v = mayAddNodes ? AnyId(fields[1]) : KnownId(fields[1]);
+        var u = mayAddNodes ? AnyNode(fields[0]) : KnownNode(fields[0]);
+        var v = mayAddNodes ? AnyNode(fields[1]) : KnownNode(fields[1]);
+        var ids = _index.Ids;
         var power = fields[2];
         var activation = fields[3];
         var sum = fields[4];
@@ -139,8 +140,8 @@ internal sealed class InstanceJsonReader
         _ = (power.IsGiven, activation.IsGiven, sum.IsGiven) switch
         {
             (_, false, false) => _builder.AddEdge(u, v, power.OptionalAmount() ?? 0, cost),
-            (false, true, false) => _builder.AddActivationEdge(u, v, activation.Items().Select(Pair), cost),
-            (false, false, true) => _builder.AddSumEdge(u, v, sum.Amount(), cost),
+            (false, true, false) => _builder.AddActivationEdge(ids[u], ids[v], activation.Items().Select(Pair), cost),
+            (false, false, true) => _builder.AddSumEdge(ids[u], ids[v], sum.Amount(), cost),
             _ => throw edge.Error("an edge has only one of 'power', 'activation' and 'sum'"),
         };
     }
@@ -164,22 +165,22 @@ internal sealed class InstanceJsonReader
     }
 
     /// <summary>The id as its node has it, which may be in another spelling.</summary>
-    private string KnownId(JsonItem item)
-    {
-        var id = item.Id();
-        return _index.Find(id) is { } node ? _index.Ids[node] : throw item.Error(_index.Unknown(id));
-    }
+    private string KnownId(JsonItem item) => _index.Ids[KnownNode(item)];
 
-    /// <summary>The id of a known node, in whichever spelling; or else of a new one.</summary>
-    private string AnyId(JsonItem item)
+    /// <summary>The index and the builder number the nodes alike.</summary>
+    private int KnownNode(JsonItem item) => _index.Find(item.Id()) ?? throw item.Error(_index.Unknown(item.Id()));
+
+    /// <summary>A known node, in whichever spelling; or else a new one.</summary>
+    private int AnyNode(JsonItem item)
     {
         var id = item.Id();
         if (_index.Find(id) is { } node)
         {
-            return _index.Ids[node];
+            return node;
         }
 
+        _builder.AddNode(id);
         _index.TryAdd(id);
-        return id;
+        return _index.Ids.Count - 1;
     }
 }

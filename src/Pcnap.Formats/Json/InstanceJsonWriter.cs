@@ -63,11 +63,12 @@ internal sealed class InstanceJsonWriter(Instance instance)
 
     private (string Name, string? Json) ActivationField(Edge edge)
     {
-        if (edge.Options is [var only])
+        if (edge.OptionCount == 1)
         {
+            var only = edge.Option(0);
             foreach (var power in (ReadOnlySpan<double>)[0, Math.Min(only.AtU, only.AtV)])
             {
-                if (_powerOptions.Of(power, edge.U, edge.V).Contains(only))
+                if (_powerOptions.Of(power, edge.U, edge.V) == only)
                 {
                     return ("power", Unless(0, power));
                 }

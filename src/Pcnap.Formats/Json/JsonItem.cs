@@ -1,4 +1,5 @@
-using System.Runtime.InteropServices;
+using System.Buffers.Text;
+using System.Text;
 using System.Text.Json;
 
 namespace Pcnap.Formats;
@@ -7,25 +8,45 @@ namespace Pcnap.Formats;
 /// A value in a JSON file, or the absence of one. Each accessor gives what was asked for, or throws an error at the
 /// value. The line and the path are worked out only then, so that a sound file pays nothing for them.
 /// </summary>
-internal readonly struct JsonItem(JsonSource file, JsonElement element)
+internal readonly struct JsonItem(JsonSource file, (int Start, int End) place)
 {
+    public JsonValueKind Kind { get; } =
+        place.Start == place.End
+            ? JsonValueKind.Undefined
+            : (char)file.Text.Bytes[place.Start] switch
+            {
+                '{' => JsonValueKind.Object,
+                '[' => JsonValueKind.Array,
+                '"' => JsonValueKind.String,
+                't' => JsonValueKind.True,
+                'f' => JsonValueKind.False,
+                'n' => JsonValueKind.Null,
+                _ => JsonValueKind.Number,
+            };
+
     /// <summary>False for a field that is left out, or null.</summary>
-    public bool IsGiven => element.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
+    public bool IsGiven => Kind is not (JsonValueKind.Undefined or JsonValueKind.Null);
 
-    public JsonElement Element => element;
+    public bool IsObject => Kind == JsonValueKind.Object;
 
-    public bool IsObject => element.ValueKind == JsonValueKind.Object;
+    /// <summary>The byte of the file at which it starts.</summary>
+    public int Offset => place.Start;
 
-    public InputException Error(string cause) => file.Error(JsonMarshal.GetRawUtf8Value(element), cause);
+    /// <summary>The value as it was typed.</summary>
+    public string RawText => Encoding.UTF8.GetString(Bytes);
+
+    private ReadOnlySpan<byte> Bytes => file.Text.Bytes[place.Start..place.End];
+
+    public InputException Error(string cause) => file.Error(Offset, cause);
 
     public double Number()
     {
-        if (element.ValueKind != JsonValueKind.Number)
+        if (Kind != JsonValueKind.Number)
         {
             throw Expected("a number");
         }
 
-        return element.TryGetDouble(out var value) && double.IsFinite(value)
+        return Utf8Parser.TryParse(Bytes, out double value, out _) && double.IsFinite(value)
             ? value
             : throw Expected("a finite number");
     }
@@ -44,43 +65,40 @@ internal readonly struct JsonItem(JsonSource file, JsonElement element)
             : throw Expected(FormattableString.Invariant($"a whole number from {least} to {most}"));
 
     public bool Boolean() =>
-        element.ValueKind is JsonValueKind.True or JsonValueKind.False
-            ? element.GetBoolean()
+        Kind is JsonValueKind.True or JsonValueKind.False
+            ? Kind == JsonValueKind.True
             : throw Expected("true or false");
 
     public string Text() =>
-        element.ValueKind == JsonValueKind.String ? element.GetString()! : throw Expected("text in quotes");
+        Kind == JsonValueKind.String ? JsonText.Unquote(Bytes) : throw Expected("text in quotes");
 
     /// <summary>A node's id: text, or a number as it was typed.</summary>
     public string Id() =>
-        element.ValueKind switch
+        Kind switch
         {
-            JsonValueKind.Number => element.GetRawText(),
+            JsonValueKind.Number => RawText,
             JsonValueKind.String => Text(),
             _ => throw Expected("a node's id"),
         };
 
-    public IEnumerable<JsonItem> Items()
-    {
-        var owner = file;
-        return element.ValueKind == JsonValueKind.Array
-            ? element.EnumerateArray().Select(item => new JsonItem(owner, item))
-            : throw Expected("a list [...]");
-    }
+    public IEnumerable<JsonItem> Items() => Kind == JsonValueKind.Array ? Inside() : throw Expected("a list [...]");
 
-    public IEnumerable<(string Name, JsonItem Value)> Members()
-    {
-        var owner = file;
-        return IsObject
-            ? element.EnumerateObject().Select(member => (member.Name, new JsonItem(owner, member.Value)))
-            : throw Expected("an object {...}");
-    }
+    public IEnumerable<(string Name, JsonItem Value)> Members() =>
+        IsObject ? Inside().Chunk(2).Select(member => (member[0].Text(), member[1])) : throw Expected("an object {...}");
 
-    /// <summary>One field of an object whose other fields are left alone.</summary>
-    public JsonItem Field(string name) =>
-        IsObject
-            ? new(file, element.TryGetProperty(name, out var value) ? value : default)
-            : throw Expected("an object {...}");
+    /// <summary>One field of an object whose other fields are left alone. Of several with its name, the last.</summary>
+    public JsonItem Field(string name)
+    {
+        var found = default(JsonItem);
+        for (var key = FirstName(); key.IsGiven; )
+        {
+            var value = key.Next();
+            found = key.Text() == name ? value : found;
+            key = value.Next();
+        }
+
+        return found;
+    }
 
     public JsonItem RequiredField(string name) => Field(name) is { IsGiven: true } value ? value : throw Missing(name);
 
@@ -91,18 +109,18 @@ internal readonly struct JsonItem(JsonSource file, JsonElement element)
     {
         var fields = default(JsonFields);
         var seen = 0;
-        foreach (var member in IsObject ? element.EnumerateObject() : throw Expected("an object {...}"))
+        for (var key = FirstName(); key.IsGiven; )
         {
-            var index = shape.IndexOf(member);
+            var index = shape.IndexOf(key.Bytes);
             if (index < 0 || (seen & (1 << index)) != 0)
             {
-                var cause =
-                    index < 0 ? shape.Unknown(member.Name) : $"field {Wording.Quote(member.Name)} is given twice";
-                throw file.Error(JsonMarshal.GetRawUtf8PropertyName(member), cause);
+                var cause = index < 0 ? shape.Unknown(key.Text()) : $"field {Wording.Quote(key.Text())} is given twice";
+                throw file.Error(key.Offset + 1, cause);
             }
 
-            fields[index] = new(file, member.Value);
+            fields[index] = key.Next();
             seen |= 1 << index;
+            key = fields[index].Next();
         }
 
         for (var index = 0; index < shape.RequiredCount; index++)
@@ -116,17 +134,33 @@ internal readonly struct JsonItem(JsonSource file, JsonElement element)
         return fields;
     }
 
+    private JsonItem First() => new(file, file.Text.Next(place.Start + 1));
+
+    private JsonItem FirstName() => IsObject ? First() : throw Expected("an object {...}");
+
+    /// <summary>What follows in the list or the object around this; undefined at its end.</summary>
+    private JsonItem Next() => new(file, file.Text.Next(place.End));
+
+    /// <summary>A list's items, or an object's names and values in turn.</summary>
+    private IEnumerable<JsonItem> Inside()
+    {
+        for (var item = First(); item.Kind != JsonValueKind.Undefined; item = item.Next())
+        {
+            yield return item;
+        }
+    }
+
     private InputException Missing(string name) => Error($"field '{name}' is missing");
 
     private InputException Expected(string what) =>
         Error(
             $"expected {what}, but found "
-                + element.ValueKind switch
+                + Kind switch
                 {
                     JsonValueKind.Object => "an object",
                     JsonValueKind.Array => "a list",
-                    JsonValueKind.String => $"the text {Wording.Quote(element.GetString())}",
-                    _ => Wording.Quote(element.GetRawText()),
+                    JsonValueKind.String => $"the text {Wording.Quote(Text())}",
+                    _ => Wording.Quote(RawText),
                 }
         );
 }

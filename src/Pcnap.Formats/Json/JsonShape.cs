@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text;
-using System.Text.Json;
 
 namespace Pcnap.Formats;
 
@@ -21,9 +19,9 @@ internal sealed class JsonShape
 
     public int RequiredCount { get; }
 
-    public int IndexOf(JsonProperty member)
+    public int IndexOf(ReadOnlySpan<byte> quotedName)
     {
-        var typed = JsonMarshal.GetRawUtf8PropertyName(member);
+        var typed = quotedName[1..^1];
         for (var index = 0; index < _utf8Names.Length; index++)
         {
             if (typed.SequenceEqual(_utf8Names[index]))
@@ -33,7 +31,7 @@ internal sealed class JsonShape
         }
 
         // The name may be spelt with escapes.
-        return Array.IndexOf(Names, member.Name);
+        return Array.IndexOf(Names, JsonText.Unquote(quotedName));
     }
 
     public string Unknown(string name)

@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace Pcnap.Formats;
 
 /// <summary>A parsed JSON file, which may have comments and trailing commas.</summary>
-internal sealed class JsonSource : IDisposable
+internal sealed class JsonSource
 {
     private static readonly JsonReaderOptions Lenient = new()
     {
@@ -14,22 +14,13 @@ internal sealed class JsonSource : IDisposable
     };
 
     private readonly Source _source;
-    private readonly JsonDocument _document;
 
     public JsonSource(Source source)
     {
         _source = source;
         try
         {
-            _document = JsonDocument.Parse(
-                source.Utf8,
-                new()
-                {
-                    AllowTrailingCommas = true,
-                    CommentHandling = Lenient.CommentHandling,
-                    MaxDepth = Lenient.MaxDepth,
-                }
-            );
+            Text = new(source.Utf8, Lenient);
         }
         catch (JsonException error)
         {
@@ -39,7 +30,9 @@ internal sealed class JsonSource : IDisposable
         RefuseBrokenEscapes();
     }
 
-    public JsonItem Root => new(this, _document.RootElement);
+    public JsonText Text { get; }
+
+    public JsonItem Root => new(this, Text.Next(0));
 
     /// <summary>
     /// Checks the <c>format</c> field against "<paramref name="kind"/>/1". A file without one is taken to be that.
@@ -60,14 +53,8 @@ internal sealed class JsonSource : IDisposable
         }
     }
 
-    /// <summary>An error at a piece of the document's own bytes.</summary>
-    public InputException Error(ReadOnlySpan<byte> piece, string cause)
-    {
-        _ = _source.Utf8.Span.Overlaps(piece, out var offset);
-        return _source.ErrorAt(offset, $"{PathTo(offset)}: {cause}");
-    }
-
-    public void Dispose() => _document.Dispose();
+    /// <summary>An error at the name or the value that starts at this byte.</summary>
+    public InputException Error(int offset, string cause) => _source.ErrorAt(offset, $"{PathTo(offset)}: {cause}");
 
     private string PathTo(int offset)
     {

@@ -9,7 +9,7 @@ internal sealed class SolutionJsonReader(Instance instance)
 {
     public static StoredSolution Read(Source source, Instance instance)
     {
-        using var file = new JsonSource(source);
+        var file = new JsonSource(source);
         file.ExpectFormat("pcnap-solution");
         return Read(file.Root, instance);
     }

@@ -15,7 +15,7 @@ internal sealed record StoredPlan(NamedPlan Network, IReadOnlyList<StoredMast>? 
 
     public static StoredPlan Read(Source source)
     {
-        using var file = new JsonSource(source);
+        var file = new JsonSource(source);
         var root = file.Root;
         if (TradeoffJsonWriter.IsCurve(root))
         {

@@ -8,7 +8,7 @@ internal static class ResultChecker
 {
     public static Verdict Check(Source source, ImportedInstance imported, SideConstraint asked = default)
     {
-        using var file = new JsonSource(source);
+        var file = new JsonSource(source);
         var isCurve = TradeoffJsonWriter.IsCurve(file.Root);
         file.ExpectFormat(isCurve ? TradeoffJsonWriter.Kind : "pcnap-solution");
         return isCurve

@@ -9,7 +9,11 @@ namespace Pcnap.Heuristics;
 /// </summary>
 internal sealed class ActiveComponents
 {
+    /// <summary>Sizes count as about the same if they fall into one class.</summary>
+    private const int ClassesPerDoubling = 3;
+
     private readonly PriorityQueue<int, long> _queue = new();
+    private readonly bool _isLarge;
     private readonly State[] _state;
     private readonly long[] _size;
 
@@ -17,8 +21,13 @@ internal sealed class ActiveComponents
     private readonly int[] _firstSuspended;
     private readonly int[] _nextSuspended;
 
-    public ActiveComponents(int count)
+    /// <param name="count">How many there are.</param>
+    /// <param name="isLarge">
+    /// Whether those of about one size go in the order of their numbers, which in a large graph saves cache misses.
+    /// </param>
+    public ActiveComponents(int count, bool isLarge = false)
     {
+        _isLarge = isLarge;
         _state = new State[count];
         _size = new long[count];
         _firstSuspended = new int[count];
@@ -26,7 +35,7 @@ internal sealed class ActiveComponents
         Array.Fill(_firstSuspended, -1);
         for (var component = 0; component < count; component++)
         {
-            _queue.Enqueue(component, 0);
+            _queue.Enqueue(component, PriorityOf(component));
         }
     }
 
@@ -38,7 +47,7 @@ internal sealed class ActiveComponents
     }
 
     /// <summary>The size of the smallest in the queue.</summary>
-    public long NextSize => _queue.TryPeek(out _, out var size) ? size : long.MaxValue;
+    public long NextSize => _queue.TryPeek(out var next, out _) ? _size[next] : long.MaxValue;
 
     /// <summary>Takes the smallest. It must then be requeued, suspended, marked as connected or deactivated.</summary>
     public bool TryTake(out int component) => _queue.TryDequeue(out component, out _);
@@ -50,7 +59,7 @@ internal sealed class ActiveComponents
     {
         _state[component] = State.Active;
         _size[component] = size;
-        _queue.Enqueue(component, size);
+        _queue.Enqueue(component, PriorityOf(component));
     }
 
     /// <summary>Stops the component for as long as the one that it has reached is not deactivated.</summary>
@@ -81,5 +90,11 @@ internal sealed class ActiveComponents
         }
 
         _firstSuspended[component] = -1;
+    }
+
+    private long PriorityOf(int component)
+    {
+        var size = _size[component];
+        return _isLarge ? (long)(ClassesPerDoubling * Math.Log2(1 + size)) << 32 | (uint)component : size;
     }
 }

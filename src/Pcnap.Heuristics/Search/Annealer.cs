@@ -12,6 +12,9 @@ internal sealed class Annealer(WorkingSolution solution, SearchParameters parame
     /// <summary>The estimate of a move's work until some have been made.</summary>
     private const double TypicalMoveWork = 300;
 
+    /// <summary>The nodes of a run, in a sweep of a large graph.</summary>
+    private const int RunLength = 2_048;
+
     private readonly Neighbourhood _neighbourhood = new(solution, parameters);
     private readonly Subgraph _subgraph = solution.Subgraph;
     private readonly DeterministicClock _clock = solution.Clock;
@@ -66,7 +69,7 @@ internal sealed class Annealer(WorkingSolution solution, SearchParameters parame
     {
         if (_nextInSweep == _sweepOrder.Length)
         {
-            _random.Shuffle(_sweepOrder);
+            ShuffleSweep();
             Array.Clear(_isSwept);
             _nextInSweep = 0;
         }
@@ -92,6 +95,29 @@ internal sealed class Annealer(WorkingSolution solution, SearchParameters parame
             {
                 _frontier.Enqueue(arc.HeadNode);
             }
+        }
+    }
+
+    /// <summary>
+    /// A large graph is swept in runs of consecutive nodes. Otherwise the last windows would gather leftovers from all
+    /// over it, and each move would miss the cache and carry the forest's root a long way.
+    /// </summary>
+    private void ShuffleSweep()
+    {
+        if (_sweepOrder.Length < LocalityOrder.LeastNodes)
+        {
+            _random.Shuffle(_sweepOrder);
+            return;
+        }
+
+        var runs = Enumerable.Range(0, _sweepOrder.Length).Chunk(RunLength).ToArray();
+        _random.Shuffle(runs);
+        var next = 0;
+        foreach (var run in runs)
+        {
+            _random.Shuffle(run);
+            run.CopyTo(_sweepOrder, next);
+            next += run.Length;
         }
     }
 

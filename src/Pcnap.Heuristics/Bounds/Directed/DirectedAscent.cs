@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace Pcnap.Heuristics;
 
@@ -15,20 +16,31 @@ internal readonly record struct TreeTerminal(int Node, double Penalty, int Reque
 /// <remarks>
 /// One <em>turn</em> raises a whole series of nested cuts by a single backward run of Dijkstra's algorithm.
 /// <em>Time</em> is the sum of the duals raised in the turn, so a level joins the component at the time of its
-/// distance.
+/// distance. The ascent reads the digraph off the level graph, which takes a third of the memory.
 /// </remarks>
 internal sealed class DirectedAscent
 {
     private readonly LevelDigraph _digraph;
+    private readonly LevelGraph _graph;
     private readonly TreeTerminal[] _terminals;
     private readonly int _root;
     private readonly DeterministicClock _clock;
     private readonly ActiveComponents _components;
+
+    /// <summary>
+    /// The reduced cost of climbing to each level. It is infinite for a ground level, and one place past the last.
+    /// </summary>
+    private readonly double[] _climb;
+
+    // The tails and reduced costs of the options' arcs, by the level that they enter.
+    private readonly int[] _tails;
     private readonly double[] _reduced;
     private readonly double[] _penaltyLeft;
 
     /// <summary>For each terminal, the duals of the cuts that would not hold if it were the root.</summary>
     private readonly double[] _lostAsRoot;
+
+    /// <summary>By node; -1 where there is none.</summary>
     private readonly int[] _terminalAt;
 
     /// <summary>The levels of the component whose turn it is, in the order in which they joined.</summary>
@@ -47,19 +59,23 @@ internal sealed class DirectedAscent
     {
         var graph = digraph.Graph;
         _digraph = digraph;
+        _graph = graph;
         _terminals = terminals;
         _root = root;
         _clock = clock;
-        _components = new(terminals.Length);
-        _reduced = [.. digraph.Cost];
+        _components = new(terminals.Length, isLarge: graph.NodeCount >= LocalityOrder.LeastNodes);
+        _climb = new double[graph.LevelCount + 1];
+        _tails = new int[graph.ArcCount];
+        _reduced = new double[graph.ArcCount];
+        SetCosts();
         _penaltyLeft = Array.ConvertAll(terminals, terminal => terminal.Penalty);
         _lostAsRoot = new double[terminals.Length];
         _joinedAt = new(graph.LevelCount);
-        _terminalAt = new int[graph.LevelCount];
+        _terminalAt = new int[graph.NodeCount];
         Array.Fill(_terminalAt, -1);
         for (var i = 0; i < terminals.Length; i++)
         {
-            _terminalAt[graph.Ground(terminals[i].Node)] = i;
+            _terminalAt[terminals[i].Node] = i;
         }
 
         if (root != Rooting.NoRoot)
@@ -67,20 +83,21 @@ internal sealed class DirectedAscent
             ForbidArcsInto(root);
         }
 
-        clock.Advance(_reduced.Length / 2);
+        clock.Advance(digraph.ArcCount / 2);
     }
 
     /// <summary>The bound, if there is a root.</summary>
     public double Bound => _dualValue * (1 - Margin);
 
-    public double[] ReducedCosts => _reduced;
+    /// <summary>By arc of the digraph, as they stand.</summary>
+    public double[] ReducedCosts => _digraph.ByArc(level => _climb[level], place => _reduced[place]);
 
     /// <summary>
     /// If it is given, it receives for each terminal and level the duals of its cuts that hold the level.
     /// </summary>
     public double[][]? DualsAround { get; init; }
 
-    private double Margin => Tolerances.RoundingMargin(_turns + _reduced.Length);
+    private double Margin => Tolerances.RoundingMargin(_turns + _digraph.ArcCount);
 
     /// <summary>Raises cuts until no component is active.</summary>
     /// <param name="growth">A turn ends when its component is larger than the next smallest by this factor.</param>
@@ -127,53 +144,68 @@ internal sealed class DirectedAscent
     /// <param name="roots">The possible roots, each with the bound that holds for it.</param>
     public ConditionalBounds ConditionalBounds(IEnumerable<(int Node, double Bound)> roots)
     {
-        var before = _digraph.DistancesFrom(roots, _reduced);
-        var after = _digraph.DistancesTo(_terminals.Select(terminal => terminal.Node), _reduced);
-        var bounds = new ConditionalBounds(_digraph.Graph, double.PositiveInfinity);
+        var reduced = ReducedCosts;
+        var before = _digraph.DistancesFrom(roots, reduced);
+        var after = _digraph.DistancesTo(_terminals.Select(terminal => terminal.Node), reduced);
+        var bounds = new ConditionalBounds(_graph, double.PositiveInfinity);
         var safe = 1 - Margin;
         for (var level = before.Length - 1; level >= 0; level--)
         {
-            var isTop = level == _digraph.Graph.Top(_digraph.Graph.NodeOf(level));
+            var isTop = level == _graph.Top(_graph.NodeOf(level));
             var through = (before[level] + after[level]) * safe;
             bounds.OfLevel[level] = isTop ? through : Math.Min(through, bounds.OfLevel[level + 1]);
         }
 
-        for (var arc = 0; arc < _reduced.Length; arc++)
+        for (var arc = 0; arc < reduced.Length; arc++)
         {
             var option = _digraph.Option[arc];
             if (option != LevelDigraph.NoOption)
             {
-                var through = before[_digraph.Tail[arc]] + _reduced[arc] + after[_digraph.Head[arc]];
+                var through = before[_digraph.Tail[arc]] + reduced[arc] + after[_digraph.Head[arc]];
                 bounds.OfOption[option] = Math.Min(bounds.OfOption[option], through * safe);
             }
         }
 
-        _clock.Advance(4L * _reduced.Length);
+        _clock.Advance(4L * reduced.Length);
         return bounds;
     }
 
-    /// <summary>No edge of the tree enters its root.</summary>
-    private void ForbidArcsInto(int root)
+    private void SetCosts()
     {
-        var graph = _digraph.Graph;
-        for (var arc = _digraph.FirstInto[graph.Ground(root)]; arc < _digraph.FirstInto[graph.Top(root) + 1]; arc++)
+        var place = 0;
+        for (var level = 0; level < _graph.LevelCount; level++)
         {
-            if (_digraph.Option[arc] != LevelDigraph.NoOption)
+            _climb[level] = _graph.IsGround(level) ? double.PositiveInfinity : _graph.Step(level);
+            foreach (var arc in _graph.ArcsAt(level))
             {
-                _reduced[arc] = double.PositiveInfinity;
+                _tails[place] = _graph.Head(arc);
+                _reduced[place++] = _digraph.CostInto(level, arc);
             }
         }
+
+        _climb[^1] = double.PositiveInfinity;
     }
+
+    /// <summary>No edge of the tree enters its root.</summary>
+    private void ForbidArcsInto(int root) =>
+        _reduced
+            .AsSpan(_graph.ArcsBefore(_graph.Ground(root)).._graph.ArcsBefore(_graph.Top(root) + 1))
+            .Fill(double.PositiveInfinity);
+
+    private bool HasLevelBelow(int level) => _climb[level] != double.PositiveInfinity;
+
+    /// <summary>The terminal whose ground level this is, or -1.</summary>
+    private int TerminalAt(int level) => HasLevelBelow(level) ? -1 : _terminalAt[_graph.NodeOf(level)];
 
     /// <summary>Grows the terminal's component, settles what becomes of it, and returns for how long it grew.</summary>
     private double Grow(int terminal, double sizeLimit)
     {
-        var rootLevel = _root == Rooting.NoRoot ? -1 : _digraph.Graph.Ground(_root);
+        var rootLevel = _root == Rooting.NoRoot ? -1 : _graph.Ground(_root);
         var time = 0.0;
         var size = 0L;
         var scanned = 0;
         var relaxed = 0;
-        Join(_digraph.Graph.Ground(_terminals[terminal].Node), time);
+        Join(_graph.Ground(_terminals[terminal].Node), time);
         while (true)
         {
             // Tight arcs come first, since they may end the turn before the heap is needed.
@@ -186,15 +218,14 @@ internal sealed class DirectedAscent
                     return time;
                 }
 
-                var other = _terminalAt[level];
+                var other = TerminalAt(level);
                 if (other >= 0 && other != terminal && _components.IsActiveOrConnected(other))
                 {
                     _components.Suspend(terminal, other);
                     return time;
                 }
 
-                size += _digraph.FirstInto[level + 1] - _digraph.FirstInto[level];
-                JoinTightTails(level, time);
+                size += JoinTightTails(level, time);
             }
 
             if (size > sizeLimit)
@@ -225,35 +256,47 @@ internal sealed class DirectedAscent
         _component.Add(level);
     }
 
-    private void JoinTightTails(int level, double time)
+    /// <summary>Returns how many arcs enter the level.</summary>
+    private int JoinTightTails(int level, double time)
     {
-        var tails = _digraph.Tail;
-        var first = _digraph.FirstInto[level];
-        var end = _digraph.FirstInto[level + 1];
+        var first = _graph.ArcsBefore(level);
+        var end = _graph.ArcsBefore(level + 1);
         var joinedAt = _joinedAt.Distances;
-        _clock.Advance(end - first);
+        var hasLevelAbove = HasLevelBelow(level + 1);
+        if (hasLevelAbove && joinedAt[level + 1] > time)
+        {
+            Join(level + 1, time);
+        }
+
+        if (_climb[level] == 0 && joinedAt[level - 1] > time)
+        {
+            Join(level - 1, time);
+        }
+
         for (var arc = first; arc < end; arc++)
         {
-            if (_reduced[arc] == 0 && joinedAt[tails[arc]] > time)
+            if (_reduced[arc] == 0 && joinedAt[_tails[arc]] > time)
             {
-                Join(tails[arc], time);
+                Join(_tails[arc], time);
             }
         }
+
+        var count = end - first + (hasLevelAbove ? 1 : 0) + (HasLevelBelow(level) ? 1 : 0);
+        _clock.Advance(count);
+        return count;
     }
 
     private void RelaxTails(int level)
     {
-        var tails = _digraph.Tail;
         var time = _joinedAt[level];
-        var end = _digraph.FirstInto[level + 1];
-        for (var arc = _digraph.FirstInto[level]; arc < end; arc++)
+        var queued = HasLevelBelow(level) && _joinedAt.Relax(level - 1, time + _climb[level]) ? 1 : 0;
+        var end = _graph.ArcsBefore(level + 1);
+        for (var arc = _graph.ArcsBefore(level); arc < end; arc++)
         {
-            var isQueued = _joinedAt.Relax(tails[arc], time + _reduced[arc]);
-            if (isQueued)
-            {
-                _clock.Advance(2);
-            }
+            queued += _joinedAt.Relax(_tails[arc], time + _reduced[arc]) ? 1 : 0;
         }
+
+        _clock.Advance(2 * queued);
     }
 
     /// <summary>
@@ -265,34 +308,41 @@ internal sealed class DirectedAscent
         _turns++;
         _dualValue += time;
         _penaltyLeft[terminal] = time < _penaltyLeft[terminal] ? _penaltyLeft[terminal] - time : 0;
-        var tails = _digraph.Tail;
-        var firstInto = _digraph.FirstInto;
         var joinedAt = _joinedAt.Distances;
         foreach (var level in _component)
         {
             var start = joinedAt[level];
-            for (var arc = firstInto[level]; arc < firstInto[level + 1]; arc++)
+            if (HasLevelBelow(level))
             {
-                var end = joinedAt[tails[arc]] < time ? joinedAt[tails[arc]] : time;
-                if (end > start)
-                {
-                    Debug.Assert(
-                        end <= start + _reduced[arc],
-                        "The duals stay feasible: no arc pays more than it costs."
-                    );
-                    var isTight = start + _reduced[arc] <= end;
-                    _reduced[arc] = isTight ? 0 : Math.Max(0, _reduced[arc] - (end - start));
-                }
+                Pay(ref _climb[level], start, joinedAt[level - 1], time);
+            }
+
+            var end = _graph.ArcsBefore(level + 1);
+            for (var arc = _graph.ArcsBefore(level); arc < end; arc++)
+            {
+                Pay(ref _reduced[arc], start, joinedAt[_tails[arc]], time);
             }
 
             DualsAround?[terminal][level] += time - start;
 
             // With a later terminal as the root this one pays, and then its cuts hold anyway.
-            var other = _terminalAt[level];
+            var other = TerminalAt(level);
             if (other >= 0 && other <= terminal)
             {
                 _lostAsRoot[other] += time - start;
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Pay(ref double reduced, double headJoined, double tailJoined, double time)
+    {
+        var end = tailJoined < time ? tailJoined : time;
+        if (end > headJoined)
+        {
+            Debug.Assert(end <= headJoined + reduced, "The duals stay feasible: no arc pays more than it costs.");
+            var isTight = headJoined + reduced <= end;
+            reduced = isTight ? 0 : Math.Max(0, reduced - (end - headJoined));
         }
     }
 

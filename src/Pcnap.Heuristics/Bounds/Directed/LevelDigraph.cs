@@ -5,67 +5,40 @@ namespace Pcnap.Heuristics;
 /// weight at its head; within a node, climbing a level pays the step, and descending is free. A tree of the instance,
 /// directed away from any of its nodes, is thus an arborescence of the same cost between ground levels.
 /// </summary>
-internal sealed class LevelDigraph
+/// <remarks>Each of its arrays is made on first use, since an ascent on a large instance needs none.</remarks>
+internal sealed class LevelDigraph(Instance instance)
 {
     /// <summary>The <see cref="Option"/> of an arc within a node.</summary>
     public const int NoOption = -1;
 
-    public LevelDigraph(Instance instance)
-    {
-        var graph = instance.LevelGraph;
-        var count = graph.ArcCount + 2 * (graph.LevelCount - graph.NodeCount);
-        Graph = graph;
-        FirstInto = new int[graph.LevelCount + 1];
-        Tail = new int[count];
-        Cost = new double[count];
-        Option = new int[count];
-        var next = 0;
-        for (var level = 0; level < graph.LevelCount; level++)
-        {
-            if (level < graph.Top(graph.NodeOf(level)))
-            {
-                Add(level + 1, 0, NoOption);
-            }
+    public LevelGraph Graph { get; } = instance.LevelGraph;
 
-            if (!graph.IsGround(level))
-            {
-                Add(level - 1, graph.Step(level), NoOption);
-            }
-
-            foreach (var arc in graph.ArcsAt(level))
-            {
-                var cost = graph.Weight(level) + instance.Edges[graph.EdgeOf(arc)].Cost;
-                Add(graph.Head(arc), cost, LevelGraph.OptionOf(arc));
-            }
-
-            FirstInto[level + 1] = next;
-        }
-
-        void Add(int tail, double cost, int option)
-        {
-            Tail[next] = tail;
-            Cost[next] = cost;
-            Option[next] = option;
-            next++;
-        }
-    }
-
-    public LevelGraph Graph { get; }
-
-    public int ArcCount => Tail.Length;
+    public int ArcCount => Graph.ArcCount + 2 * (Graph.LevelCount - Graph.NodeCount);
 
     /// <summary>The arcs into a level run from its first up to the next level's first.</summary>
-    public int[] FirstInto { get; }
+    public int[] FirstInto => field ??= [.. Enumerable.Range(0, Graph.LevelCount).Select(CountBefore), ArcCount];
 
-    public int[] Tail { get; }
+    public int[] Tail => field ??= List(level => level + 1, level => level - 1, (_, arc) => Graph.Head(arc));
 
-    public double[] Cost { get; }
+    public double[] Cost => field ??= List(_ => 0, Graph.Step, CostInto);
 
-    public int[] Option { get; }
+    public int[] Option => field ??= List(_ => NoOption, _ => NoOption, (_, arc) => LevelGraph.OptionOf(arc));
 
     public int[] Head => field ??= ListHeads();
 
     private Groups ArcsByTail => field ??= new(Graph.LevelCount, Tail);
+
+    /// <summary>What it costs to enter the level against one of the level graph's arcs that leave it.</summary>
+    public double CostInto(int level, int arc) => Graph.Weight(level) + instance.Edges[Graph.EdgeOf(arc)].Cost;
+
+    /// <summary>Lengths by arc. Descending is free.</summary>
+    /// <param name="ofClimb">By the level that is climbed to.</param>
+    /// <param name="ofOptionArc">By the place of an option's arc, as in <see cref="LevelGraph.ArcsBefore"/>.</param>
+    public double[] ByArc(Func<int, double> ofClimb, Func<int, double> ofOptionArc)
+    {
+        var place = 0;
+        return List(_ => 0, ofClimb, (_, _) => ofOptionArc(place++));
+    }
 
     /// <summary>
     /// The distance of each level from the nearest source, where each source starts at a distance of its own.
@@ -107,6 +80,39 @@ internal sealed class LevelDigraph
         }
 
         return queue.Distances;
+    }
+
+    private int CountBefore(int level)
+    {
+        var descents = level - Graph.NodeOf(level);
+        var climbs = Graph.IsGround(level) ? descents : descents - 1;
+        return Graph.ArcsBefore(level) + descents + climbs;
+    }
+
+    /// <summary>A value for each arc into each level: from above, from below, and by the options there.</summary>
+    private T[] List<T>(Func<int, T> ofDescent, Func<int, T> ofClimb, Func<int, int, T> ofOption)
+    {
+        var values = new T[ArcCount];
+        var next = 0;
+        for (var level = 0; level < Graph.LevelCount; level++)
+        {
+            if (level < Graph.Top(Graph.NodeOf(level)))
+            {
+                values[next++] = ofDescent(level);
+            }
+
+            if (!Graph.IsGround(level))
+            {
+                values[next++] = ofClimb(level);
+            }
+
+            foreach (var arc in Graph.ArcsAt(level))
+            {
+                values[next++] = ofOption(level, arc);
+            }
+        }
+
+        return values;
     }
 
     private int[] ListHeads()

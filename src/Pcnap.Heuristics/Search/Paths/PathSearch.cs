@@ -24,7 +24,7 @@ internal sealed class PathSearch(
     private const int SettleWork = 4;
 
     // The states are the levels, and then the entrances.
-    private readonly Label[] _labels = new Label[graph.LevelCount + graph.NodeCount];
+    private readonly LabelPool _labels = new(graph);
     private readonly Visit[] _visits = new Visit[graph.NodeCount];
     private readonly PriorityQueue<int, double> _heap = new();
 
@@ -51,10 +51,10 @@ internal sealed class PathSearch(
         _distance = 0;
         _heap.Clear();
         _ties.Clear();
+        _labels.Clear();
         _search++;
         if (_search == int.MaxValue)
         {
-            Array.Clear(_labels);
             Array.Clear(_visits);
             _search = 1;
         }
@@ -64,7 +64,7 @@ internal sealed class PathSearch(
     {
         _visits[node] = new(_search, graph.Ground(node) - 1);
         var state = subgraph.Level(node);
-        _labels[state] = new(Distance: 0, From: -1, Arc: -1, _search);
+        _labels.TryLower(node, state, new(Distance: 0, From: -1, Arc: -1));
         _ties.Enqueue(state);
     }
 
@@ -174,7 +174,7 @@ internal sealed class PathSearch(
 
         if (level < graph.Top(node))
         {
-            Relax(level + 1, costs.OfRaise(node, level, level + 1), level, -1);
+            Relax(node, level + 1, costs.OfRaise(node, level, level + 1), level, -1);
         }
     }
 
@@ -203,7 +203,7 @@ internal sealed class PathSearch(
         var edgeCost = subgraph.HasEdge(edge) ? 0 : costs.OfEdge(edge, node, head);
         var isSaturated = _flow is not null && _flow.IsSaturated(head);
         var state = isSaturated ? graph.LevelCount + head : Math.Max(need, present);
-        Relax(state, raiseCost + edgeCost + _surcharge, level, arc);
+        Relax(head, state, raiseCost + edgeCost + _surcharge, level, arc);
     }
 
     private void FollowFlowBack(int node, int state)
@@ -213,17 +213,16 @@ internal sealed class PathSearch(
             var carriesFlowHere = _flow!.ArcOn(graph.EdgeOf(arc)) == LevelGraph.Reverse(arc);
             if (carriesFlowHere && !IsReached(graph.HeadNode(arc)))
             {
-                Relax(subgraph.Level(graph.HeadNode(arc)), _surcharge, state, arc);
+                Relax(graph.HeadNode(arc), subgraph.Level(graph.HeadNode(arc)), _surcharge, state, arc);
             }
         }
     }
 
-    private void Relax(int state, double cost, int from, int arc)
+    private void Relax(int node, int state, double cost, int from, int arc)
     {
         var distance = _distance + cost;
-        if (distance <= _budget && (_labels[state].Search != _search || distance < _labels[state].Distance))
+        if (distance <= _budget && _labels.TryLower(node, state, new(distance, from, arc)))
         {
-            _labels[state] = new(distance, from, arc, _search);
             if (distance == _distance)
             {
                 _ties.Enqueue(state);
@@ -235,9 +234,6 @@ internal sealed class PathSearch(
             }
         }
     }
-
-    /// <summary>The best way to a state in one search. The arc is -1 for a step up within a node.</summary>
-    private readonly record struct Label(double Distance, int From, int Arc, int Search);
 
     /// <summary>
     /// The last search that reached a node, and the highest level whose arcs it has followed from there.

@@ -29,6 +29,9 @@ internal sealed class ForestSolution : WorkingSolution
     /// <summary>The node whose tree waits for the others to come to it; -1 if there is none.</summary>
     private int _root;
 
+    /// <summary>Set while a large graph is constructed, where a random order would miss the cache at each turn.</summary>
+    private bool _goesByNumber;
+
     public ForestSolution(Instance instance, Random random)
         : base(instance, random)
     {
@@ -109,7 +112,9 @@ internal sealed class ForestSolution : WorkingSolution
         Array.ForEach(requests, Insert);
         var growsFromFirst = Requests.IsSubset && !Requests.HasRoot && requests.Length > 0;
         _root = growsFromFirst ? Requests.Node(requests[0]) : Requests.Root;
+        _goesByNumber = Graph.NodeCount >= LocalityOrder.LeastNodes;
         var isBuilt = Repair(limits, token);
+        _goesByNumber = false;
         _root = Requests.Root;
         return isBuilt;
     }
@@ -287,8 +292,12 @@ internal sealed class ForestSolution : WorkingSolution
         _looseEnds.Clear();
     }
 
-    /// <summary>The random fraction breaks ties.</summary>
-    private void Enqueue(int node, int leastSize) => _activeTrees.Enqueue(node, leastSize + Random.NextDouble() / 2);
+    /// <summary>The fraction breaks ties: at random, or so that one tree's turn follows a nearby one's.</summary>
+    private void Enqueue(int node, int leastSize)
+    {
+        var fraction = _goesByNumber ? (double)node / Graph.NodeCount : Random.NextDouble();
+        _activeTrees.Enqueue(node, leastSize + fraction / 2);
+    }
 
     private void EditRequest(Edit edit, int request)
     {

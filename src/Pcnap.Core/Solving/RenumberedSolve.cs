@@ -1,0 +1,31 @@
+using System.Diagnostics;
+
+namespace Pcnap;
+
+/// <summary>Solves a large instance by way of a <see cref="Renumbering"/>.</summary>
+internal static class RenumberedSolve
+{
+    /// <summary>
+    /// The spider algorithm's trace names nodes by their indices, and a plan that just meets a budget or a share might
+    /// miss it if its sums were taken in another order.
+    /// </summary>
+    public static bool Suits(Instance instance, SolveOptions options) =>
+        instance.Nodes.Length >= LocalityOrder.LeastNodes
+        && options is { Method: not SolveMethod.Spider, Budget: null, Share: null }
+        && options.TimeLimit != TimeSpan.Zero;
+
+    public static Solution Run(Instance instance, SolveOptions options, Func<Instance, SolveOptions, Solution> solve)
+    {
+        var clock = Stopwatch.StartNew();
+        var renumbering = new Renumbering(instance);
+        var start = options.Start is null ? null : renumbering.ToCopy(options.Start);
+        var left = options.TimeLimit - clock.Elapsed;
+        var timeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left;
+        var solution = solve(renumbering.Copy, options with { Start = start, TimeLimit = timeLimit });
+
+        // An infeasible instance is settled at once, so it is asked again for the cut in its own numbers.
+        return solution.Plan is { } plan
+            ? solution.With(renumbering.ToOriginal(plan), clock.Elapsed)
+            : solve(instance, options);
+    }
+}
