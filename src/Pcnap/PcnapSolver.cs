@@ -46,6 +46,7 @@ public sealed class PcnapSolver(IBackend backend)
                 else
                 {
                     Methods.Run(run, _backend);
+                    TrimIfUntouched(run);
                 }
             }
 
@@ -108,6 +109,17 @@ public sealed class PcnapSolver(IBackend backend)
     }
 
     private string? BackendName(SolveOptions options) => options.Method == SolveMethod.Fast ? null : _backend.Name;
+
+    /// <summary>
+    /// If a limit has left only the plan with every edge on, its links alone are a far better one, and soon found.
+    /// </summary>
+    private static void TrimIfUntouched(SolveRun run)
+    {
+        if (run.HasHitLimit && run.Best == run.EverythingOn)
+        {
+            run.Offer(LinkSelection.Trimmed(run.Best));
+        }
+    }
 
     private static Instance Weighed(Instance instance, List<string> notes)
     {

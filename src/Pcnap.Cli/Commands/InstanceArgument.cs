@@ -55,13 +55,12 @@ internal sealed class InstanceArgument
     /// <summary>Until there is an instance there is nothing to save, so Ctrl-C is left to end the process.</summary>
     private static ImportedInstance Import(string path, ImportOptions options, IShell shell, bool isQuiet, int? threads)
     {
-        if (options.Terrain is not { } terrain)
-        {
-            return shell.Import(path, options);
-        }
-
-        using var display = isQuiet ? null : new ProgressDisplay(shell);
-        terrain = terrain with { Threads = threads, Progress = display };
-        return shell.Import(path, options with { Terrain = terrain });
+        // Standard input may be someone typing, whom a redrawn line would disturb.
+        var isSilent = isQuiet || (path == ShellExtensions.StandardInput && options.Terrain is null);
+        using var display = ProgressDisplay.Of("reading", shell, isSilent);
+        var terrain = options.Terrain is { } given ? given with { Threads = threads, Progress = display } : null;
+        var imported = shell.Import(path, options with { Terrain = terrain });
+        Garbage.CollectIfMuch();
+        return imported;
     }
 }

@@ -76,27 +76,32 @@ internal sealed class SolveCommand : PcnapCommand
         var imported = _instance.Read(parsed, Shell, isQuiet, options.Threads, hasSideConstraint);
         RefuseMapsWithoutDegrees(outputs, imported);
         var log = trace is null ? null : new TraceLog(imported.Instance);
+        var schedule = new Schedule(Shell, options.EffectiveTimeLimit);
+        schedule.EndStage("reading");
         var interrupt = Shell.CatchInterrupts();
         var solution = Shell.KeepOutputClean(() =>
         {
             var solver = loader.Solver;
-            using var display = isQuiet ? null : new ProgressDisplay(Shell, NameOfObjective(options));
+            using var display = ProgressDisplay.Of("preparing", Shell, isQuiet, NameOfObjective(options));
             var watchers = new Watchers(display, options.Method == SolveMethod.Spider ? null : log);
             options = options with
             {
-                TimeLimit = Shell.TimeLeft(options.EffectiveTimeLimit),
+                TimeLimit = schedule.TimeToSearch(imported.Instance, plans: 1, outputs.Count + (report is null ? 1 : 2)),
                 Start = imported.Start,
                 Trace = log is null ? null : log.Add,
             };
             return solver.Solve(imported.Instance, options, watchers, interrupt);
         });
 
+        schedule.EndStage("solving");
         Shell.TellNotes(isQuiet ? [] : solution.Notes);
-        Delivery.ToAll([
-            .. outputs.Select<OutputFile, Action>(output => () => Save(solution, imported, output)),
-            () => Print(solution, imported, parsed.GetValue(_json)),
+        var results = new Results(Shell, schedule, isQuiet);
+        results.Check([solution]);
+        results.Deliver([
+            .. outputs.Select(output => results.Writing(output, file => Save(solution, imported, file))),
+            results.Printing(() => Print(solution, imported, parsed.GetValue(_json))),
             () => trace?.Write(stream => log!.Write(solution, stream)),
-            () => report?.Write(stream => HtmlReport.Write(solution, stream, imported)),
+            results.Writing(report, file => file.Write(stream => HtmlReport.Write(solution, stream, imported))),
         ]);
         if (solution.Plan is null && !isQuiet)
         {

@@ -64,20 +64,27 @@ internal sealed class TradeoffCommand : PcnapCommand
         var report = _report.Prepare(parsed, inputs, [.. outputs]);
         using var loader = new SolverLoader(() => _backend.Open(parsed, Shell), options.Method);
         var imported = _instance.Read(parsed, Shell, isQuiet, options.Threads, hasSideConstraint: true);
+        var schedule = new Schedule(Shell, options.EffectiveTimeLimit);
+        schedule.EndStage("reading");
         var interrupt = Shell.CatchInterrupts();
         var curve = Shell.KeepOutputClean(() =>
         {
             var solver = loader.Solver;
-            using var display = isQuiet ? null : new ProgressDisplay(Shell, "penalties");
-            options = options with { TimeLimit = Shell.TimeLeft(options.EffectiveTimeLimit), Start = imported.Start };
+            using var display = ProgressDisplay.Of("preparing", Shell, isQuiet, "penalties");
+            var plans = budgets.Budgets.IsDefaultOrEmpty ? budgets.Points : budgets.Budgets.Length;
+            var timeLimit = schedule.TimeToSearch(imported.Instance, plans, outputs.Count + (report is null ? 1 : 2));
+            options = options with { TimeLimit = timeLimit, Start = imported.Start };
             return solver.Tradeoff(imported.Instance, budgets, options, display, interrupt);
         });
 
+        schedule.EndStage("solving");
         Shell.TellNotes(isQuiet ? [] : curve.Notes);
-        Delivery.ToAll([
-            .. outputs.Select<OutputFile, Action>(output => () => Save(curve, imported, output)),
-            () => Print(curve, imported, parsed.GetValue(_json)),
-            () => report?.Write(stream => HtmlReport.WriteTradeoff(curve, stream, imported)),
+        var results = new Results(Shell, schedule, isQuiet);
+        results.Check(curve.Points);
+        results.Deliver([
+            .. outputs.Select(output => results.Writing(output, file => Save(curve, imported, file))),
+            results.Printing(() => Print(curve, imported, parsed.GetValue(_json))),
+            results.Writing(report, file => file.Write(stream => HtmlReport.WriteTradeoff(curve, stream, imported))),
         ]);
 
         // If the greatest budget has no plan, none has.

@@ -3,9 +3,9 @@ using static System.FormattableString;
 namespace Pcnap.Cli;
 
 /// <summary>
-/// Shows a running solve, or a survey of terrain, on standard error: one line redrawn in place on a terminal, and
-/// elsewhere a plain line at growing intervals. The work only leaves its latest state here, so a slow terminal never
-/// holds it up.
+/// Shows a running solve, or another stage of a command, on standard error: one line redrawn in place on a terminal,
+/// and elsewhere a plain line at growing intervals. The work only leaves its latest state here, so a slow terminal
+/// never holds it up.
 /// </summary>
 internal sealed class ProgressDisplay : IProgress<double>, IProgress<SolveProgress>, IDisposable
 {
@@ -31,6 +31,10 @@ internal sealed class ProgressDisplay : IProgress<double>, IProgress<SolveProgre
         _painter = new(PaintUntilFinished) { IsBackground = true };
         _painter.Start();
     }
+
+    /// <summary>Shows the stage until it is disposed of, or told more. Null if nothing is to be shown.</summary>
+    public static ProgressDisplay? Of(string stage, IShell shell, bool isQuiet, string objective = "best") =>
+        isQuiet ? null : new(shell, objective) { _latest = () => stage };
 
     public void Report(SolveProgress value) => _latest = () => Describe(value);
 

@@ -8,6 +8,9 @@ internal interface IShell
     /// <summary>For results only.</summary>
     Stream Output { get; }
 
+    /// <summary>Whether <see cref="Output"/> goes to a file or a pipe.</summary>
+    bool IsOutputRedirected { get; }
+
     /// <summary>For notes, progress and errors.</summary>
     TextWriter Error { get; }
 

@@ -25,6 +25,8 @@ internal sealed class ProcessShell : IShell, IDisposable
 
     public Stream Output => Console.OpenStandardOutput();
 
+    public bool IsOutputRedirected => Console.IsOutputRedirected;
+
     public TextWriter Error => Console.Error;
 
     public int? TerminalWidth

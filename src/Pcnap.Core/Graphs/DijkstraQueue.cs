@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Pcnap;
 
@@ -11,14 +12,12 @@ namespace Pcnap;
 internal sealed class DijkstraQueue
 {
     private readonly double[] _distance;
-    private readonly int[] _labelled;
+    private readonly List<int> _labelled = [];
     private readonly PriorityQueue<int, double> _heap = new();
-    private int _labelledCount;
 
     public DijkstraQueue(int vertexCount)
     {
         _distance = new double[vertexCount];
-        _labelled = new int[vertexCount];
         Array.Fill(_distance, double.PositiveInfinity);
     }
 
@@ -48,7 +47,7 @@ internal sealed class DijkstraQueue
         Debug.Assert(double.IsFinite(distance) && distance <= _distance[vertex], "Labels only fall.");
         if (_distance[vertex] == double.PositiveInfinity)
         {
-            _labelled[_labelledCount++] = vertex;
+            _labelled.Add(vertex);
         }
 
         _distance[vertex] = distance;
@@ -71,12 +70,12 @@ internal sealed class DijkstraQueue
 
     public void Clear()
     {
-        foreach (var vertex in _labelled.AsSpan(0, _labelledCount))
+        foreach (var vertex in CollectionsMarshal.AsSpan(_labelled))
         {
             _distance[vertex] = double.PositiveInfinity;
         }
 
-        _labelledCount = 0;
+        _labelled.Clear();
         _heap.Clear();
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Pcnap;
 
 /// <summary>
@@ -10,6 +12,9 @@ internal sealed class LevelGraph
     private readonly int[] _firstLevel;
     private readonly double[] _weight;
     private readonly int[] _nodeOf;
+
+    /// <summary>Null if no edge has a cost.</summary>
+    private readonly double[]? _edgeCost;
     private readonly int[] _firstOption;
     private readonly int[] _edgeOf;
     private readonly int[] _tail;
@@ -21,6 +26,7 @@ internal sealed class LevelGraph
     public LevelGraph(Instance instance)
     {
         var edges = instance.Edges;
+        _edgeCost = edges.Any(edge => edge.Cost > 0) ? [.. edges.Select(edge => edge.Cost)] : null;
         _firstOption = new int[edges.Length + 1];
         for (var e = 0; e < edges.Length; e++)
         {
@@ -83,6 +89,9 @@ internal sealed class LevelGraph
 
     public double Weight(int level) => _weight[level];
 
+    /// <summary>All weights, by level.</summary>
+    public ImmutableArray<double> Weights => ImmutableCollectionsMarshal.AsImmutableArray(_weight);
+
     public bool IsGround(int level) => _weight[level] == 0;
 
     /// <summary>What the level costs beyond the one below it.</summary>
@@ -99,6 +108,8 @@ internal sealed class LevelGraph
     public int FirstOption(int edge) => _firstOption[edge];
 
     public int OptionCountOf(int edge) => _firstOption[edge + 1] - _firstOption[edge];
+
+    public double CostOf(int edge) => _edgeCost?[edge] ?? 0;
 
     public int EdgeOf(int arc) => _edgeOf[arc >> 1];
 

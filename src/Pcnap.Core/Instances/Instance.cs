@@ -111,7 +111,7 @@ public sealed class Instance
             .TryGetValue(id, out index);
 
     /// <summary>Whether the edge is no link, but joins a gateway to the node that is the helper.</summary>
-    public bool IsHelperEdge(int edge) => Nodes[Edges[edge].U].IsHelper;
+    public bool IsHelperEdge(int edge) => Nodes[^1].IsHelper && Edges[edge].U == Nodes.Length - 1;
 
     /// <summary>
     /// The problem of adding to an earlier plan, whose weights and links stand and cost nothing more. Raising a weight

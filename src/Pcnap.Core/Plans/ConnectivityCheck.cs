@@ -5,6 +5,9 @@ namespace Pcnap;
 /// <summary>What a set of active edges gives an instance's demands or subset.</summary>
 internal sealed class ConnectivityCheck
 {
+    /// <summary>From this many edges on, the blocks tell who has two paths, and flows are left for more.</summary>
+    private const int LeastEdgesForBlocks = 2_000;
+
     private readonly Instance _instance;
     private readonly ImmutableArray<int> _edges;
     private readonly DisjointSets _components;
@@ -22,6 +25,8 @@ internal sealed class ConnectivityCheck
 
     public PathCounter Paths => field ??= new PathCounter(_instance, _edges);
 
+    private TwoPaths? Blocks => _edges.Length < LeastEdgesForBlocks ? null : field ??= new(_instance, _edges);
+
     /// <summary>Each demand's paths, counted up to its requirement.</summary>
     public int[] CountDemandPaths()
     {
@@ -31,6 +36,12 @@ internal sealed class ConnectivityCheck
         [
             .. Enumerable.Range(0, demands.Length).Where(i => counts[i] == 1 && demands[i].Requirement > 1),
         ];
+        if (needFlows.Length > 0 && Blocks is { } blocks)
+        {
+            Array.ForEach(needFlows, i => counts[i] = blocks.Join(demands[i].S, demands[i].T) ? 2 : 1);
+            needFlows = Array.FindAll(needFlows, i => counts[i] == 2 && demands[i].Requirement > 2);
+        }
+
         if (needFlows.Length == 0)
         {
             return counts;
@@ -66,7 +77,7 @@ internal sealed class ConnectivityCheck
             return Paths.FindBottleneck(nodes[apart], nodes[0], k);
         }
 
-        if (k == 1)
+        if (k == 1 || (k == 2 && Blocks?.JoinAll(nodes) == true))
         {
             return null;
         }

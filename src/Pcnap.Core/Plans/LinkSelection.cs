@@ -13,15 +13,7 @@ internal static class LinkSelection
             return [.. plan.ActiveEdges.Where(e => !instance.IsHelperEdge(e))];
         }
 
-        var byPrice = plan.ActiveEdges.Where(e => instance.Edges[e].U != instance.Edges[e].V);
-
-        // A helper's edges and built links need no building, so they come first and no new link stands in for one.
-        ImmutableArray<int> edges =
-        [
-            .. byPrice.OrderBy(e =>
-                (!instance.IsHelperEdge(e), instance.Built?.HasLink(e) != true, PriceOf(instance.Edges[e]))
-            ),
-        ];
+        var edges = ByPreference(plan);
         int[] served = [.. Enumerable.Range(0, plan.Served.Length).Where(request => plan.Served[request])];
         var needed = instance.Subset is { } subset ? ForSubset(subset) : ForDemands();
         return [.. needed.Where(e => !instance.IsHelperEdge(e)).Order()];
@@ -31,7 +23,7 @@ internal static class LinkSelection
             var nodes = Array.ConvertAll(served, request => subset.Terminals[request].Node);
             return subset.Requirement == 1
                 ? PrunedForest.Of(instance, edges, nodes.Select(node => (nodes[0], node)))
-                : ReverseDelete.Of(instance, edges, FlowTest.OfSubset(instance, nodes, subset.Requirement).Tests);
+                : ForSeveralPaths(FlowTest.OfSubset(instance, nodes, subset.Requirement).Tests);
         }
 
         IEnumerable<int> ForDemands()
@@ -39,11 +31,72 @@ internal static class LinkSelection
             var demands = Array.ConvertAll(served, request => instance.Demands[request]);
             return demands.All(demand => demand.Requirement == 1)
                 ? PrunedForest.Of(instance, edges, demands.Select(demand => (demand.S, demand.T)))
-                : ReverseDelete.Of(instance, edges, [.. FlowTest.OfDemands(instance, served)]);
+                : ForSeveralPaths([.. FlowTest.OfDemands(instance, served)]);
         }
+
+        List<int> ForSeveralPaths(List<FlowTest> tests) =>
+            edges.Length < BoundedDeletion.LeastEdges
+                ? ReverseDelete.Of(instance, edges, tests)
+                : BoundedDeletion.Of(plan, edges, tests);
     }
 
-    /// <summary>The cost comes first, since it is saved if the edge is not built. The needs are paid anyway.</summary>
-    private static (double Cost, double Needs) PriceOf(Edge edge) =>
-        (edge.Cost, edge.Option(0).AtU + edge.Option(0).AtV);
+    /// <summary>The plan with only what its links need, each by its first option that is active.</summary>
+    public static Plan Trimmed(Plan plan)
+    {
+        var instance = plan.Instance;
+        var weights = new double[instance.Nodes.Length];
+        foreach (var edge in plan.Links.Select(e => instance.Edges[e]))
+        {
+            var option = 0;
+            while (edge.Option(option).AtV > plan.Weights[edge.V])
+            {
+                option++;
+            }
+
+            weights[edge.U] = Math.Max(weights[edge.U], edge.Option(option).AtU);
+            weights[edge.V] = Math.Max(weights[edge.V], edge.Option(option).AtV);
+        }
+
+        return Evaluator.Evaluate(instance, weights, plan.Links, instance.Subset is null ? null : plan.Served);
+    }
+
+    /// <summary>
+    /// A helper's edges and built links need no building, so they come first and no new link stands in for one. Then
+    /// the cost counts, since it is saved if the edge is not built. The needs are paid anyway.
+    /// </summary>
+    private static ImmutableArray<int> ByPreference(Plan plan)
+    {
+        var instance = plan.Instance;
+        var ranks = new List<Rank>(plan.ActiveEdges.Length);
+        foreach (var e in plan.ActiveEdges)
+        {
+            var edge = instance.Edges[e];
+            if (edge.U != edge.V)
+            {
+                var newness = (instance.IsHelperEdge(e) ? 0 : 2) + (instance.Built?.HasLink(e) == true ? 0 : 1);
+                ranks.Add(new(edge.Cost, edge.Option(0).AtU + edge.Option(0).AtV, newness, e));
+            }
+        }
+
+        ranks.Sort();
+        return [.. ranks.Select(rank => rank.Edge)];
+    }
+
+    private readonly record struct Rank(double Cost, double Needs, int Newness, int Edge) : IComparable<Rank>
+    {
+        public int CompareTo(Rank other)
+        {
+            if (Newness != other.Newness)
+            {
+                return Newness - other.Newness;
+            }
+
+            if (Cost != other.Cost)
+            {
+                return Cost < other.Cost ? -1 : 1;
+            }
+
+            return Needs == other.Needs ? Edge - other.Edge : Needs.CompareTo(other.Needs);
+        }
+    }
 }

@@ -22,6 +22,7 @@ internal sealed class PathCounter
     private readonly int[] _arrivedBy;
     private readonly int[] _seenIn;
     private int _search;
+    private long _endOfWork = long.MaxValue;
 
     public PathCounter(Instance instance, ImmutableArray<int> edges)
     {
@@ -57,6 +58,9 @@ internal sealed class PathCounter
         }
     }
 
+    /// <summary>The arcs scanned so far.</summary>
+    public long Work { get; private set; }
+
     private int FirstEdgeArc => 2 * _instance.Nodes.Length;
 
     /// <summary>Counts paths from s, up to the limit.</summary>
@@ -77,6 +81,16 @@ internal sealed class PathCounter
         }
 
         return paths;
+    }
+
+    /// <summary>Whether there are so many paths; null if it takes more than this work to tell.</summary>
+    public bool? HasPaths(int s, int t, int count, long mostWork)
+    {
+        _endOfWork = Work + mostWork;
+        var isMet = Count(s, t, count) == count;
+        var isCutShort = Work >= _endOfWork;
+        _endOfWork = long.MaxValue;
+        return isMet || !isCutShort ? isMet : null;
     }
 
     /// <summary>The edges that carry the last count's paths, each by its position among the counter's edges.</summary>
@@ -165,9 +179,11 @@ internal sealed class PathCounter
         var source = 2 * s + 1;
         _queue[0] = source;
         _seenIn[source] = _seenIn[2 * s] = ++_search;
-        for (int next = 0, end = 1; next < end; next++)
+        for (int next = 0, end = 1; next < end && Work < _endOfWork; next++)
         {
-            foreach (var arc in _arcsFrom[_queue[next]])
+            var arcs = _arcsFrom[_queue[next]];
+            Work += arcs.Length;
+            foreach (var arc in arcs)
             {
                 var head = _tail[arc ^ 1];
                 if (_residual[arc] == 0 || Seen(head))

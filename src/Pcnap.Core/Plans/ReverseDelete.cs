@@ -18,9 +18,11 @@ internal sealed class ReverseDelete
     private readonly int[] _degree;
     private readonly int[] _leastDegree;
     private readonly bool[] _isDeleted;
+    private readonly long _mostWork;
 
-    private ReverseDelete(Instance instance, ImmutableArray<int> edges, List<FlowTest> tests)
+    private ReverseDelete(Instance instance, ImmutableArray<int> edges, List<FlowTest> tests, long mostWork)
     {
+        _mostWork = mostWork;
         _instance = instance;
         _edges = edges;
         _tests = tests;
@@ -37,7 +39,7 @@ internal sealed class ReverseDelete
 
         _isDeleted = new bool[edges.Length];
         DeleteBypassed(tests.Count == 0 ? 0 : tests.Max(test => test.Requirement));
-        foreach (var (index, test) in tests.Index())
+        foreach (var (index, test) in tests.Index().TakeWhile(_ => HasWorkLeft))
         {
             _leastDegree[test.Source] = Math.Max(_leastDegree[test.Source], test.Requirement);
             var passes = TryRoute(index);
@@ -45,12 +47,15 @@ internal sealed class ReverseDelete
         }
     }
 
+    private bool HasWorkLeft => _paths.Work < _mostWork;
+
     /// <param name="instance">The problem.</param>
     /// <param name="edges">The edges to choose from, the preferred ones first. None is a loop.</param>
     /// <param name="tests">What must go on passing.</param>
-    public static List<int> Of(Instance instance, ImmutableArray<int> edges, List<FlowTest> tests)
+    /// <param name="mostWork">Once it has scanned so many arcs, it keeps the edges that are left.</param>
+    public static List<int> Of(Instance instance, ImmutableArray<int> edges, List<FlowTest> tests, long mostWork = long.MaxValue)
     {
-        var search = new ReverseDelete(instance, edges, tests);
+        var search = new ReverseDelete(instance, edges, tests, mostWork);
         var links = new List<int>();
         for (var position = edges.Length - 1; position >= 0; position--)
         {
@@ -69,7 +74,7 @@ internal sealed class ReverseDelete
     /// </summary>
     private void DeleteBypassed(int requirement)
     {
-        for (var position = _edges.Length - 1; position >= 0; position--)
+        for (var position = _edges.Length - 1; position >= 0 && HasWorkLeft; position--)
         {
             var edge = _instance.Edges[_edges[position]];
             if (
@@ -93,7 +98,7 @@ internal sealed class ReverseDelete
     private bool TryDelete(int position)
     {
         var edge = _instance.Edges[_edges[position]];
-        if (_degree[edge.U] == _leastDegree[edge.U] || _degree[edge.V] == _leastDegree[edge.V])
+        if (!HasWorkLeft || _degree[edge.U] == _leastDegree[edge.U] || _degree[edge.V] == _leastDegree[edge.V])
         {
             return false;
         }
@@ -101,7 +106,7 @@ internal sealed class ReverseDelete
         // The shortest flows are the quickest to repeat, and one failure is enough.
         _paths.SetPresent(position, false);
         int[] affected = [.. (_testsUsing[position] ?? []).OrderBy(test => _flowOf[test].Length)];
-        if (!Array.TrueForAll(affected, TryRoute))
+        if (!Array.TrueForAll(affected, test => HasWorkLeft && TryRoute(test)))
         {
             _paths.SetPresent(position, true);
             return false;

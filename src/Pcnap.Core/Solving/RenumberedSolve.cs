@@ -19,7 +19,9 @@ internal static class RenumberedSolve
         var clock = Stopwatch.StartNew();
         var renumbering = new Renumbering(instance);
         var start = options.Start is null ? null : renumbering.ToCopy(options.Start);
-        var left = options.TimeLimit - clock.Elapsed;
+
+        // Evaluating the last plan and carrying it back take about as long as all this has.
+        var left = options.TimeLimit - 2 * clock.Elapsed;
         var timeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left;
         var solution = solve(renumbering.Copy, options with { Start = start, TimeLimit = timeLimit });
 

@@ -12,6 +12,12 @@ internal sealed class NodeIndex
     /// <summary>Only the ids that are not canonical themselves.</summary>
     private readonly Dictionary<string, int> _byCanonicalForm = new(StringComparer.Ordinal);
 
+    /// <summary>
+    /// The nodes whose ids are small whole numbers, by number; -1 for a gap. With a million nodes, finding one here is
+    /// several times as fast as in a dictionary.
+    /// </summary>
+    private readonly List<int> _byNumber = [];
+
     public NodeIndex(params IEnumerable<string> ids)
     {
         foreach (var id in ids)
@@ -44,12 +50,27 @@ internal sealed class NodeIndex
             _byCanonicalForm.TryAdd(canonical, _ids.Count);
         }
 
+        if (PlainNumber(id) is { } number && number <= 2 * (_ids.Count + 1))
+        {
+            while (_byNumber.Count <= number)
+            {
+                _byNumber.Add(-1);
+            }
+
+            _byNumber[number] = _ids.Count;
+        }
+
         _ids.Add(id);
         return true;
     }
 
     public int? Find(string id)
     {
+        if (PlainNumber(id) is { } number && number < _byNumber.Count && _byNumber[number] >= 0)
+        {
+            return _byNumber[number];
+        }
+
         if (_bySpelling.TryGetValue(id, out var node))
         {
             return node;
@@ -82,5 +103,27 @@ internal sealed class NodeIndex
         }
 
         return pairs.Count == 0 ? null : $"these ids look alike, but are different nodes: {Wording.Some(pairs)}";
+    }
+
+    /// <summary>The number that is spelt exactly so: up to nine digits, with no zero in front.</summary>
+    private static int? PlainNumber(string id)
+    {
+        if (id is "" or ['0', _, ..] or { Length: > 9 })
+        {
+            return null;
+        }
+
+        var number = 0;
+        foreach (var digit in id)
+        {
+            if (!char.IsAsciiDigit(digit))
+            {
+                return null;
+            }
+
+            number = 10 * number + (digit - '0');
+        }
+
+        return number;
     }
 }

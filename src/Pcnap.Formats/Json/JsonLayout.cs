@@ -27,7 +27,7 @@ internal sealed class JsonLayout : IDisposable
     }
 
     public static string Text(string text) =>
-        text.All(c => c is >= ' ' and <= '~' and not ('"' or '\\'))
+        !text.AsSpan().ContainsAnyExceptInRange(' ', '~') && !text.AsSpan().ContainsAny('"', '\\')
             ? $"\"{text}\""
             : $"\"{JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text)}\"";
 

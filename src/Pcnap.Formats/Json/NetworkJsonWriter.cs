@@ -15,7 +15,7 @@ internal sealed class NetworkJsonWriter(Plan plan, SitePlan sites)
     {
         WriteSites(json, site => site.Weight, site => site.Mast);
         var edges = plan.ActiveEdges.Where(edge => !_instance.IsHelperEdge(edge));
-        json.Lines("edges", edges.Select(edge => Describe(_instance, edge)));
+        json.Lines("edges", WithEnds(edges).Select(edge => Object(Ends(edge.Index, edge.U, edge.V))));
         json.Lines("links", sites.Links.Select(Describe));
         if (_instance.Built is { } built)
         {
@@ -27,11 +27,14 @@ internal sealed class NetworkJsonWriter(Plan plan, SitePlan sites)
     }
 
     private static (string Name, string? Json)[] Ends(Instance instance, int edge) =>
-        [
-            ("index", Number(edge)),
-            ("u", Text(instance.Nodes[instance.Edges[edge].U].Id)),
-            ("v", Text(instance.Nodes[instance.Edges[edge].V].Id)),
-        ];
+        Ends(edge, instance.Nodes[instance.Edges[edge].U].Id, instance.Nodes[instance.Edges[edge].V].Id);
+
+    private static (string Name, string? Json)[] Ends(int edge, string u, string v) =>
+        [("index", Number(edge)), ("u", Text(u)), ("v", Text(v))];
+
+    /// <summary>All are looked up before any is written, so that the waits for memory overlap.</summary>
+    private (int Index, string U, string V)[] WithEnds(IEnumerable<int> edges) =>
+        [.. edges.Select(e => (e, _instance.Nodes[_instance.Edges[e].U].Id, _instance.Nodes[_instance.Edges[e].V].Id))];
 
     private static string? Rounded(double? figure, int decimals) =>
         figure is { } value ? Number(Math.Round(value, decimals)) : null;
@@ -80,7 +83,7 @@ internal sealed class NetworkJsonWriter(Plan plan, SitePlan sites)
 
     private string Describe(PlannedLink link) =>
         Object([
-            .. Ends(_instance, link.Index),
+            .. Ends(link.Index, link.U.Id, link.V.Id),
             ("cost", link.Cost > 0 ? Number(link.Cost) : null),
             ("built", Mark(link.IsBuilt)),
             ("km", Rounded(link.Km, 3)),

@@ -16,10 +16,12 @@ internal sealed class PlanSurvey(Instance instance, Plan? plan, ImportedInstance
 
     public ImmutableArray<PlannedSite> Sites()
     {
-        var linked = _links
-            .Concat(_spareLinks)
-            .SelectMany(e => new[] { instance.Edges[e].U, instance.Edges[e].V })
-            .ToHashSet();
+        var isLinked = new bool[instance.Nodes.Length];
+        foreach (var e in _links.Concat(_spareLinks))
+        {
+            isLinked[instance.Edges[e].U] = isLinked[instance.Edges[e].V] = true;
+        }
+
         var served = Served();
         var reasons = _ground is null || plan is null ? [] : UnservedReasons.Of(plan);
         return [.. Enumerable.Range(0, instance.SiteCount).Select(Site)];
@@ -28,7 +30,7 @@ internal sealed class PlanSurvey(Instance instance, Plan? plan, ImportedInstance
         {
             var weight = plan?.Weights[node] ?? 0;
             var site = _ground?.Sites[node];
-            var mast = weight > 0 || linked.Contains(node) || site?.Built is not null ? site?.MastFor(weight) : null;
+            var mast = weight > 0 || isLinked[node] || site?.Built is not null ? site?.MastFor(weight) : null;
             return new(node, instance.Nodes[node])
             {
                 Weight = plan?.TotalWeights[node] ?? 0,

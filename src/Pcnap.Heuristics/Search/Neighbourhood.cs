@@ -10,8 +10,15 @@ internal sealed class Neighbourhood(WorkingSolution solution, SearchParameters p
     private const int StepWork = 20;
 
     private readonly Random _random = solution.Random;
+    private readonly SearchParameters _small = parameters.WithSmallMoves();
+    private readonly long _endOfSmallMoves =
+        solution.Graph.NodeCount >= LocalityOrder.LeastNodes && solution.Instance.MaxRequirement == 1
+            ? parameters.SmallMovesWorkPerNode * solution.Graph.NodeCount
+            : 0;
 
     public MoveContext Context { get; } = new(solution);
+
+    private SearchParameters Parameters => solution.Clock.Now < _endOfSmallMoves ? _small : parameters;
 
     /// <summary>
     /// Makes a random move at the node, and repairs it. If that fails or leaves <see cref="Subgraph.Delta"/> above
@@ -31,20 +38,20 @@ internal sealed class Neighbourhood(WorkingSolution solution, SearchParameters p
     {
         var all = solution.AllArcs;
         var candidates = Context.Candidates;
-        var seesAll = candidates == all || _random.Chance(parameters.AllEdgesWorkRatio * candidates.Count / all.Count);
+        var seesAll = candidates == all || _random.Chance(Parameters.AllEdgesWorkRatio * candidates.Count / all.Count);
         return seesAll ? all : candidates;
     }
 
     private void PerturbCosts()
     {
-        var noise = _random.Chance(parameters.NoNoiseProbability) ? 0 : parameters.MostNoise * _random.NextDouble();
-        var discountedShare = parameters.MostDiscountedShare * _random.NextSkewed(parameters.DiscountSkew);
+        var noise = _random.Chance(Parameters.NoNoiseProbability) ? 0 : Parameters.MostNoise * _random.NextDouble();
+        var discountedShare = Parameters.MostDiscountedShare * _random.NextSkewed(Parameters.DiscountSkew);
         solution.Costs.Perturb(noise, discountedShare);
     }
 
     private bool TryDestroy(MoveSite site)
     {
-        foreach (var move in parameters.Moves)
+        foreach (var move in Parameters.Moves)
         {
             if (move.TryDestroy(site, Context))
             {
@@ -58,19 +65,19 @@ internal sealed class Neighbourhood(WorkingSolution solution, SearchParameters p
     private RepairLimits DrawLimits(double maxDelta, bool mayDrop)
     {
         var penaltyFactor = mayDrop ? DrawPenaltyFactor() : double.PositiveInfinity;
-        var nodeLimit = (int)Math.Min(parameters.LeastNodeLimit * _random.NextPareto(), parameters.MostNodeLimit);
-        var keepsPaths = _random.Chance(parameters.KeepPathsProbability);
+        var nodeLimit = (int)Math.Min(Parameters.LeastNodeLimit * _random.NextPareto(), Parameters.MostNodeLimit);
+        var keepsPaths = _random.Chance(Parameters.KeepPathsProbability);
         return new(maxDelta, penaltyFactor, nodeLimit, mayDrop, keepsPaths);
     }
 
     private double DrawPenaltyFactor()
     {
-        if (_random.Chance(parameters.InfinitePenaltiesProbability))
+        if (_random.Chance(Parameters.InfinitePenaltiesProbability))
         {
             return double.PositiveInfinity;
         }
 
-        var isInflated = _random.Chance(parameters.InflatedPenaltiesProbability);
-        return isInflated ? 1 + (parameters.MostPenaltyFactor - 1) * _random.NextDouble() : 1;
+        var isInflated = _random.Chance(Parameters.InflatedPenaltiesProbability);
+        return isInflated ? 1 + (Parameters.MostPenaltyFactor - 1) * _random.NextDouble() : 1;
     }
 }

@@ -19,6 +19,30 @@ internal sealed record SearchParameters
         new KeyPathExchange(),
     ];
 
+    /// <summary>
+    /// The same with small moves and short repairs. While each node has seen only a few moves, they gain two to three
+    /// times as much for their work.
+    /// </summary>
+    public SearchParameters WithSmallMoves() =>
+        this with
+        {
+            Moves =
+            [
+                .. Moves
+                    .Where(move => move is not TwoOpt)
+                    .Select(move => move is RuinAndRecreate ruin ? ruin with { MostSize = SmallRegion } : move),
+            ],
+            MostNoise = MostNoise / 2,
+            LeastNodeLimit = 2,
+            MostNodeLimit = LeastNodeLimit,
+        };
+
+    /// <summary>The most nodes that a small move ruins.</summary>
+    public int SmallRegion { get; init; } = 3;
+
+    /// <summary>A search for single paths in a large graph makes small moves up to this work for each node.</summary>
+    public long SmallMovesWorkPerNode { get; init; } = 3_000;
+
     // Construction
 
     /// <summary>

@@ -13,6 +13,8 @@ internal sealed class FakeShell : IShell
 
     public Stream Output { get; init; } = new MemoryStream();
 
+    public bool IsOutputRedirected { get; init; }
+
     public TextWriter Error { get; }
 
     public int? TerminalWidth { get; init; }

@@ -43,8 +43,13 @@ internal sealed class DirectedAscent
     /// <summary>By node; -1 where there is none.</summary>
     private readonly int[] _terminalAt;
 
+    /// <summary>
+    /// Descending is free, so a level brings those above it. In a large graph they join in one step, which is faster.
+    /// </summary>
+    private readonly bool _isLarge;
+
     /// <summary>The levels of the component whose turn it is, in the order in which they joined.</summary>
-    private readonly List<int> _component = [];
+    private readonly List<LevelRange> _component = [];
 
     /// <summary>The time at which each level joined the component, or is due to.</summary>
     private readonly DijkstraQueue _joinedAt;
@@ -63,7 +68,8 @@ internal sealed class DirectedAscent
         _terminals = terminals;
         _root = root;
         _clock = clock;
-        _components = new(terminals.Length, isLarge: graph.NodeCount >= LocalityOrder.LeastNodes);
+        _isLarge = digraph.IsLarge;
+        _components = new(terminals.Length, _isLarge);
         _climb = new double[graph.LevelCount + 1];
         _tails = new int[graph.ArcCount];
         _reduced = new double[graph.ArcCount];
@@ -192,6 +198,7 @@ internal sealed class DirectedAscent
             .AsSpan(_graph.ArcsBefore(_graph.Ground(root)).._graph.ArcsBefore(_graph.Top(root) + 1))
             .Fill(double.PositiveInfinity);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasLevelBelow(int level) => _climb[level] != double.PositiveInfinity;
 
     /// <summary>The terminal whose ground level this is, or -1.</summary>
@@ -211,7 +218,7 @@ internal sealed class DirectedAscent
             // Tight arcs come first, since they may end the turn before the heap is needed.
             for (; scanned < _component.Count; scanned++)
             {
-                var level = _component[scanned];
+                var level = _component[scanned].First;
                 if (level == rootLevel)
                 {
                     _components.MarkConnected(terminal);
@@ -225,7 +232,7 @@ internal sealed class DirectedAscent
                     return time;
                 }
 
-                size += JoinTightTails(level, time);
+                size += JoinTightTails(_component[scanned], time);
             }
 
             if (size > sizeLimit)
@@ -252,20 +259,24 @@ internal sealed class DirectedAscent
 
     private void Join(int level, double time)
     {
-        _joinedAt.Label(level, time);
-        _component.Add(level);
+        var end = level;
+        do
+        {
+            _joinedAt.Label(end++, time);
+        } while (_isLarge && HasLevelBelow(end) && _joinedAt[end] > time);
+
+        _component.Add(new(level, end));
     }
 
-    /// <summary>Returns how many arcs enter the level.</summary>
-    private int JoinTightTails(int level, double time)
+    /// <summary>Returns how many arcs enter the levels.</summary>
+    private int JoinTightTails(LevelRange levels, double time)
     {
-        var first = _graph.ArcsBefore(level);
-        var end = _graph.ArcsBefore(level + 1);
+        var (level, endLevel) = levels;
         var joinedAt = _joinedAt.Distances;
-        var hasLevelAbove = HasLevelBelow(level + 1);
-        if (hasLevelAbove && joinedAt[level + 1] > time)
+        var hasLevelAbove = HasLevelBelow(endLevel);
+        if (hasLevelAbove && joinedAt[endLevel] > time)
         {
-            Join(level + 1, time);
+            Join(endLevel, time);
         }
 
         if (_climb[level] == 0 && joinedAt[level - 1] > time)
@@ -273,24 +284,28 @@ internal sealed class DirectedAscent
             Join(level - 1, time);
         }
 
-        for (var arc = first; arc < end; arc++)
+        var first = _graph.ArcsBefore(level);
+        var reduced = _reduced.AsSpan(first.._graph.ArcsBefore(endLevel));
+        for (var i = 0; i < reduced.Length; i++)
         {
-            if (_reduced[arc] == 0 && joinedAt[_tails[arc]] > time)
+            if (reduced[i] == 0 && joinedAt[_tails[first + i]] > time)
             {
-                Join(_tails[arc], time);
+                Join(_tails[first + i], time);
             }
         }
 
-        var count = end - first + (hasLevelAbove ? 1 : 0) + (HasLevelBelow(level) ? 1 : 0);
+        var stepsWithin = 2 * (endLevel - level - 1);
+        var count = reduced.Length + stepsWithin + (hasLevelAbove ? 1 : 0) + (HasLevelBelow(level) ? 1 : 0);
         _clock.Advance(count);
         return count;
     }
 
-    private void RelaxTails(int level)
+    private void RelaxTails(LevelRange levels)
     {
+        var (level, endLevel) = levels;
         var time = _joinedAt[level];
         var queued = HasLevelBelow(level) && _joinedAt.Relax(level - 1, time + _climb[level]) ? 1 : 0;
-        var end = _graph.ArcsBefore(level + 1);
+        var end = _graph.ArcsBefore(endLevel);
         for (var arc = _graph.ArcsBefore(level); arc < end; arc++)
         {
             queued += _joinedAt.Relax(_tails[arc], time + _reduced[arc]) ? 1 : 0;
@@ -309,7 +324,7 @@ internal sealed class DirectedAscent
         _dualValue += time;
         _penaltyLeft[terminal] = time < _penaltyLeft[terminal] ? _penaltyLeft[terminal] - time : 0;
         var joinedAt = _joinedAt.Distances;
-        foreach (var level in _component)
+        foreach (var (level, endLevel) in _component)
         {
             var start = joinedAt[level];
             if (HasLevelBelow(level))
@@ -317,13 +332,16 @@ internal sealed class DirectedAscent
                 Pay(ref _climb[level], start, joinedAt[level - 1], time);
             }
 
-            var end = _graph.ArcsBefore(level + 1);
+            var end = _graph.ArcsBefore(endLevel);
             for (var arc = _graph.ArcsBefore(level); arc < end; arc++)
             {
                 Pay(ref _reduced[arc], start, joinedAt[_tails[arc]], time);
             }
 
-            DualsAround?[terminal][level] += time - start;
+            for (var held = level; DualsAround is not null && held < endLevel; held++)
+            {
+                DualsAround[terminal][held] += time - start;
+            }
 
             // With a later terminal as the root this one pays, and then its cuts hold anyway.
             var other = TerminalAt(level);
@@ -349,7 +367,8 @@ internal sealed class DirectedAscent
     /// <summary>The levels that had joined by any one time were a cut.</summary>
     private IEnumerable<AscentCut> ListCuts(int terminal, double time)
     {
-        int[] levels = [.. _component.TakeWhile(level => _joinedAt[level] < time)];
+        var joined = _component.SelectMany(range => Enumerable.Range(range.First, range.End - range.First));
+        int[] levels = [.. joined.TakeWhile(level => _joinedAt[level] < time)];
         for (var count = 1; count <= levels.Length; count++)
         {
             if (count == levels.Length || _joinedAt[levels[count]] > _joinedAt[levels[count - 1]])
@@ -358,4 +377,7 @@ internal sealed class DirectedAscent
             }
         }
     }
+
+    /// <summary>Levels of one node, from the first up to but without the end, that joined at one time.</summary>
+    private readonly record struct LevelRange(int First, int End);
 }

@@ -13,6 +13,9 @@ internal sealed class LevelDigraph(Instance instance)
 
     public LevelGraph Graph { get; } = instance.LevelGraph;
 
+    /// <summary>Whether an ascent takes its steps in the order that is fastest where memory is slow.</summary>
+    public bool IsLarge { get; init; } = instance.Nodes.Length >= LocalityOrder.LeastNodes;
+
     public int ArcCount => Graph.ArcCount + 2 * (Graph.LevelCount - Graph.NodeCount);
 
     /// <summary>The arcs into a level run from its first up to the next level's first.</summary>
@@ -29,7 +32,7 @@ internal sealed class LevelDigraph(Instance instance)
     private Groups ArcsByTail => field ??= new(Graph.LevelCount, Tail);
 
     /// <summary>What it costs to enter the level against one of the level graph's arcs that leave it.</summary>
-    public double CostInto(int level, int arc) => Graph.Weight(level) + instance.Edges[Graph.EdgeOf(arc)].Cost;
+    public double CostInto(int level, int arc) => Graph.Weight(level) + Graph.CostOf(Graph.EdgeOf(arc));
 
     /// <summary>Lengths by arc. Descending is free.</summary>
     /// <param name="ofClimb">By the level that is climbed to.</param>

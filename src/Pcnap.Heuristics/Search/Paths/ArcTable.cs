@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
+
 namespace Pcnap.Heuristics;
 
-/// <summary>An arc with what a search asks of it, so that a scan reads memory in order.</summary>
-internal readonly record struct ListedArc(int Arc, int Edge, int HeadLevel, int HeadNode);
+/// <summary>An arc with the node that it enters, so that a scan reads memory in order.</summary>
+internal readonly record struct ListedArc(int Arc, int HeadNode);
 
 /// <summary>Arcs by the level that they leave.</summary>
 internal sealed class ArcTable
@@ -10,12 +12,16 @@ internal sealed class ArcTable
     private const int BaseCandidates = 6;
     private const int CandidatesPerPath = 3;
 
-    private readonly int[] _first;
+    private readonly LevelGraph _graph;
+
+    /// <summary>Where each level's arcs start; null if the table has all arcs, as the graph then tells.</summary>
+    private readonly int[]? _first;
     private readonly ListedArc[] _arcs;
 
     private ArcTable(LevelGraph graph, bool[]? hasEdge)
     {
-        _first = new int[graph.LevelCount + 1];
+        _graph = graph;
+        _first = hasEdge is null ? null : new int[graph.LevelCount + 1];
         var arcs = new ListedArc[graph.ArcCount];
         var count = 0;
         for (var level = 0; level < graph.LevelCount; level++)
@@ -24,11 +30,11 @@ internal sealed class ArcTable
             {
                 if (hasEdge is null || hasEdge[graph.EdgeOf(arc)])
                 {
-                    arcs[count++] = new(arc, graph.EdgeOf(arc), graph.Head(arc), graph.HeadNode(arc));
+                    arcs[count++] = new(arc, graph.HeadNode(arc));
                 }
             }
 
-            _first[level + 1] = count;
+            _first?[level + 1] = count;
         }
 
         _arcs = count < arcs.Length ? arcs[..count] : arcs;
@@ -69,9 +75,12 @@ internal sealed class ArcTable
     public static double FullCost(Instance instance, int arc)
     {
         var graph = instance.LevelGraph;
-        return graph.Weight(graph.Tail(arc)) + graph.Weight(graph.Head(arc)) + instance.Edges[graph.EdgeOf(arc)].Cost;
+        return graph.Weight(graph.Tail(arc)) + graph.Weight(graph.Head(arc)) + graph.CostOf(graph.EdgeOf(arc));
     }
 
     /// <summary>The arcs that leave the levels from <paramref name="first"/> to <paramref name="last"/>.</summary>
-    public ReadOnlySpan<ListedArc> Between(int first, int last) => _arcs.AsSpan(_first[first].._first[last + 1]);
+    public ReadOnlySpan<ListedArc> Between(int first, int last) => _arcs.AsSpan(Start(first)..Start(last + 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Start(int level) => _first?[level] ?? _graph.ArcsBefore(level);
 }

@@ -53,6 +53,7 @@ internal sealed class LabelPool(LevelGraph graph)
     }
 
     /// <summary>A node's entrance comes after its levels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int PlaceOf(int node, int state) =>
         _rooms[node].Shift + (state < graph.LevelCount ? state : graph.Top(node) + 1);
 

@@ -184,7 +184,7 @@ internal sealed class PathSearch(
         {
             if (!IsReached(graph.HeadNode(arc)))
             {
-                Follow(node, level, new(arc, graph.EdgeOf(arc), graph.Head(arc), graph.HeadNode(arc)));
+                Follow(node, level, new(arc, graph.HeadNode(arc)));
             }
         }
     }
@@ -192,12 +192,14 @@ internal sealed class PathSearch(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Follow(int node, int level, ListedArc listed)
     {
-        var (arc, edge, need, head) = listed;
+        var (arc, head) = listed;
+        var edge = graph.EdgeOf(arc);
         if (_flow is not null && _flow.ArcOn(edge) >= 0)
         {
             return;
         }
 
+        var need = graph.Head(arc);
         var present = subgraph.Level(head);
         var raiseCost = need > present ? costs.OfRaise(head, present, need) : 0;
         var edgeCost = subgraph.HasEdge(edge) ? 0 : costs.OfEdge(edge, node, head);

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 
 namespace Pcnap.Heuristics;
 
@@ -23,8 +25,13 @@ internal sealed class PerturbedCosts
     private readonly Instance _instance;
     private readonly LevelGraph _graph;
     private readonly Random _random;
-    private readonly double[] _levelCost;
-    private readonly double[] _edgeCost;
+
+    // The base costs. Those of a large graph have no arrays of their own while they are the true ones.
+    private ImmutableArray<double> _levelCost;
+    private double[]? _edgeCost;
+    private double[]? _scaledLevels;
+    private double[]? _scaledEdges;
+
     private readonly double[] _noiseTable = new double[NoiseLength];
 
     // All that follows lasts for one move.
@@ -43,8 +50,6 @@ internal sealed class PerturbedCosts
         _instance = instance;
         _graph = instance.LevelGraph;
         _random = random;
-        _levelCost = new double[_graph.LevelCount];
-        _edgeCost = new double[instance.Edges.Length];
         _discountedLevel = new int[_graph.NodeCount];
         _isEdgeDiscounted = new bool[instance.Edges.Length];
         for (var i = 0; i < NoiseLength; i++)
@@ -77,17 +82,29 @@ internal sealed class PerturbedCosts
             return double.PositiveInfinity;
         }
 
-        if (_edgeCost[edge] == 0)
+        var baseCost = _edgeCost?[edge] ?? _graph.CostOf(edge);
+        if (baseCost == 0)
         {
             return 0;
         }
 
-        var cost = _edgeCost[edge] * (NoiseFactor(u) + NoiseFactor(v)) / 2;
+        var cost = baseCost * (NoiseFactor(u) + NoiseFactor(v)) / 2;
         return _isEdgeDiscounted[edge] ? cost * _discountedShare : cost;
     }
 
     /// <summary>Returns to the true costs.</summary>
-    public void Reset() => Scale(_ => 1, _ => 1);
+    public void Reset()
+    {
+        if (_graph.NodeCount < LocalityOrder.LeastNodes)
+        {
+            Scale(_ => 1, _ => 1);
+            return;
+        }
+
+        _levelCost = _graph.Weights;
+        _edgeCost = null;
+        Perturb(noise: 0);
+    }
 
     /// <summary>Takes off each cost the share that an LP point has of the item.</summary>
     public void BiasTowards(double[] levelValue, double[] edgeValue)
@@ -107,17 +124,17 @@ internal sealed class PerturbedCosts
     /// <summary>Forbids whatever the plan does not have.</summary>
     public void RestrictTo(Plan plan)
     {
-        Reset();
+        Scale(_ => 1, _ => 1);
         for (var node = 0; node < _graph.NodeCount; node++)
         {
             var level = _graph.LevelAt(node, plan.Weights[node]);
-            _levelCost.AsSpan(level + 1, _graph.Top(node) - level).Fill(double.PositiveInfinity);
+            _scaledLevels.AsSpan(level + 1, _graph.Top(node) - level).Fill(double.PositiveInfinity);
         }
 
-        Array.Fill(_edgeCost, double.PositiveInfinity);
+        Array.Fill(_scaledEdges, double.PositiveInfinity);
         foreach (var edge in plan.ActiveEdges)
         {
-            _edgeCost[edge] = _instance.Edges[edge].Cost;
+            _scaledEdges[edge] = _graph.CostOf(edge);
         }
     }
 
@@ -173,20 +190,25 @@ internal sealed class PerturbedCosts
     private double NoiseFactor(int node) =>
         node == _discountedNode ? LeastShare : 1 - _noise * _noiseTable[(node + _noiseOffset) & (NoiseLength - 1)];
 
+    [MemberNotNull(nameof(_scaledLevels), nameof(_scaledEdges))]
     private void Scale(Func<int, double> levelShare, Func<int, double> edgeShare)
     {
-        for (var level = 0; level < _levelCost.Length; level++)
+        _scaledLevels ??= new double[_graph.LevelCount];
+        _scaledEdges ??= new double[_instance.Edges.Length];
+        for (var level = 0; level < _scaledLevels.Length; level++)
         {
-            _levelCost[level] = _graph.IsGround(level)
+            _scaledLevels[level] = _graph.IsGround(level)
                 ? 0
-                : _levelCost[level - 1] + _graph.Step(level) * levelShare(level);
+                : _scaledLevels[level - 1] + _graph.Step(level) * levelShare(level);
         }
 
-        for (var edge = 0; edge < _edgeCost.Length; edge++)
+        for (var edge = 0; edge < _scaledEdges.Length; edge++)
         {
-            _edgeCost[edge] = _instance.Edges[edge].Cost * edgeShare(edge);
+            _scaledEdges[edge] = _graph.CostOf(edge) * edgeShare(edge);
         }
 
+        _levelCost = ImmutableCollectionsMarshal.AsImmutableArray(_scaledLevels);
+        _edgeCost = _scaledEdges;
         Perturb(noise: 0);
     }
 }

@@ -16,6 +16,12 @@ internal sealed class ForestSolution : WorkingSolution
     /// <summary>The work of one change, in arc scans.</summary>
     private const int EditWork = 6;
 
+    /// <summary>
+    /// Each doubling of the trees takes a pass over the graph. From this size on, one pass that links them all is
+    /// nearly as good.
+    /// </summary>
+    private const int LeastTreeForKruskal = 16;
+
     private readonly DynamicForest _forest;
     private readonly Subtree _subtree;
     private readonly long[] _supplyOf;
@@ -31,6 +37,9 @@ internal sealed class ForestSolution : WorkingSolution
 
     /// <summary>Set while a large graph is constructed, where a random order would miss the cache at each turn.</summary>
     private bool _goesByNumber;
+
+    /// <summary>Set while such a construction must join every node, so that each path is one arc.</summary>
+    private bool _spansAll;
 
     public ForestSolution(Instance instance, Random random)
         : base(instance, random)
@@ -76,6 +85,12 @@ internal sealed class ForestSolution : WorkingSolution
                 return false;
             }
 
+            if (_spansAll && size >= LeastTreeForKruskal)
+            {
+                SpanningLinks.Of(Graph, Subgraph, Costs).ForEach(arc => Record(Edit.Link, arc));
+                return !IsActive(node);
+            }
+
             if (!IsActive(node))
             {
                 continue;
@@ -113,8 +128,9 @@ internal sealed class ForestSolution : WorkingSolution
         var growsFromFirst = Requests.IsSubset && !Requests.HasRoot && requests.Length > 0;
         _root = growsFromFirst ? Requests.Node(requests[0]) : Requests.Root;
         _goesByNumber = Graph.NodeCount >= LocalityOrder.LeastNodes;
+        _spansAll = _goesByNumber && MustJoinAllNodes();
         var isBuilt = Repair(limits, token);
-        _goesByNumber = false;
+        _goesByNumber = _spansAll = false;
         _root = Requests.Root;
         return isBuilt;
     }
@@ -136,6 +152,11 @@ internal sealed class ForestSolution : WorkingSolution
             Edit.Serve => Edit.Drop,
             _ => Edit.Serve,
         };
+
+    private bool MustJoinAllNodes() =>
+        Requests.HasRoot
+        && Requests.All.All(Requests.IsMandatory)
+        && Enumerable.Range(0, Graph.NodeCount).All(_forest.HasSupply);
 
     private bool IsInForest(int node) => Subgraph.Touches(node) || _forest.HasSupply(node);
 

@@ -10,7 +10,6 @@ internal sealed class Subgraph
 {
     private readonly Instance _instance;
     private readonly LevelGraph _graph;
-    private readonly double[] _edgeCost;
     private readonly int[] _level;
     private readonly int[] _levelUses;
     private readonly int[] _optionUses;
@@ -26,11 +25,10 @@ internal sealed class Subgraph
     {
         _instance = instance;
         _graph = instance.LevelGraph;
-        _edgeCost = [.. instance.Edges.Select(edge => edge.Cost)];
         _level = new int[_graph.NodeCount];
         _levelUses = new int[_graph.LevelCount];
         _optionUses = new int[_graph.OptionCount];
-        _edgeUses = new int[_edgeCost.Length];
+        _edgeUses = new int[instance.Edges.Length];
         _first = new int[_graph.NodeCount];
         _next = new int[_graph.ArcCount];
         _previous = new int[_graph.ArcCount];
@@ -51,7 +49,7 @@ internal sealed class Subgraph
 
     public double Weight(int node) => _graph.Weight(_level[node]);
 
-    public double EdgeCost(int arc) => _edgeCost[_graph.EdgeOf(arc)];
+    public double EdgeCost(int arc) => _graph.CostOf(_graph.EdgeOf(arc));
 
     public bool IsUsed(int arc) => _optionUses[LevelGraph.OptionOf(arc)] > 0;
 
@@ -108,7 +106,7 @@ internal sealed class Subgraph
         _edgeUses[edge]++;
         if (_edgeUses[edge] == 1)
         {
-            Delta += _edgeCost[edge];
+            Delta += _graph.CostOf(edge);
         }
 
         Attach(arc);
@@ -129,7 +127,7 @@ internal sealed class Subgraph
         _edgeUses[edge]--;
         if (_edgeUses[edge] == 0)
         {
-            Delta -= _edgeCost[edge];
+            Delta -= _graph.CostOf(edge);
         }
 
         Detach(arc);
