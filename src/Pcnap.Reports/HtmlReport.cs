@@ -15,10 +15,13 @@ public static class HtmlReport
     private static readonly string[] Scripts =
     [
         "text",
+        "columns",
+        "grid",
         "network",
         "flow",
         "viewport",
         "labels",
+        "density",
         "symbols",
         "relief",
         "scale",

@@ -111,11 +111,12 @@ public sealed class PcnapSolver(IBackend backend)
     private string? BackendName(SolveOptions options) => options.Method == SolveMethod.Fast ? null : _backend.Name;
 
     /// <summary>
-    /// If a limit has left only the plan with every edge on, its links alone are a far better one, and soon found.
+    /// A limit may end before a large instance has any plan but the one with every edge on. That one's links alone are
+    /// a far better plan, and take less time to find than the whole would to write.
     /// </summary>
     private static void TrimIfUntouched(SolveRun run)
     {
-        if (run.HasHitLimit && run.Best == run.EverythingOn)
+        if (run.HasHitLimit && run.Best == run.EverythingOn && run.Instance.Nodes.Length >= LocalityOrder.LeastNodes)
         {
             run.Offer(LinkSelection.Trimmed(run.Best));
         }

@@ -104,7 +104,8 @@ public sealed class PlanningBrowserTests(Chromium chromium)
         Assert.Contains("with 3 links, 1 of them built", await TextOf(page, "#figures"));
         Assert.Contains("Weight 3, of which 2 is new", await TextOf(page, "#detail"));
         Assert.Contains("Built already", await TextOf(page, "#legend"));
-        Assert.Equal("1,2", await page.EvaluateExpressionAsync<string>("network.newLinks.join()"));
+        Assert.Equal("0", await page.EvaluateExpressionAsync<string>("[...network.builtLinks].join()"));
+        Assert.Equal(2, await page.EvaluateExpressionAsync<int>("network.newLinkCount"));
         Assert.Empty(chromium.Incidents);
     }
 

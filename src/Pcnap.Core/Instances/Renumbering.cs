@@ -71,12 +71,20 @@ internal sealed class Renumbering
         (int U, int V)[] pairs = [.. added];
         var instance = pairs.Length == 0 ? _original : _original.WithPairs(pairs);
         var indexOfPair = instance.IndicesOf(pairs);
-        return Evaluator.Evaluate(
+        int[] active =
+        [
+            .. plan.ActiveEdges.Select(e => e < _oldEdge.Length ? _oldEdge[e] : indexOfPair[pairs[e - _oldEdge.Length]]),
+        ];
+        var carried = Evaluator.Evaluate(
             instance,
             Array.ConvertAll(Inverse(_oldNode), node => plan.Weights[node]),
-            plan.ActiveEdges.Select(e => e < _oldEdge.Length ? _oldEdge[e] : indexOfPair[pairs[e - _oldEdge.Length]]),
+            active,
             Copy.Subset is null ? null : Array.ConvertAll(Inverse(_oldRequest), request => plan.Served[request])
         );
+
+        // The copy does not know which links are built, and so to be preferred.
+        carried.Twin = instance.Built is null ? new(plan, _oldNode, active, _oldRequest) : null;
+        return carried;
     }
 
     private static int[] Inverse(int[] order)

@@ -15,11 +15,11 @@ public sealed class Plan
     internal Plan(Instance instance)
     {
         Instance = instance;
-        _links = new(() => LinkSelection.Of(this));
+        _links = new(() => Twin?.Links() ?? LinkSelection.Of(this));
         _totalWeights = new(() =>
             instance.Built is { } built ? [.. Weights.Select((added, node) => built.Total(node, added))] : Weights
         );
-        _pointsOfFailure = new(() => FailureAnalysis.Worst(this, MostPointsOfFailure));
+        _pointsOfFailure = new(() => Twin?.PointsOfFailure(instance) ?? FailureAnalysis.Worst(this, MostPointsOfFailure));
     }
 
     /// <summary>The instance that the plan is for.</summary>
@@ -78,6 +78,9 @@ public sealed class Plan
 
     /// <summary>Weights plus edge costs plus penalties; infinite unless the plan is feasible.</summary>
     public double Objective => Violation is null ? WeightCost + EdgeCost + PenaltyCost : double.PositiveInfinity;
+
+    /// <summary>If it is set, the links and the points of failure are read off it.</summary>
+    internal PlanTwin? Twin { get; set; }
 
     /// <summary>The weight of the node with this id.</summary>
     public double WeightOf(string id) => Weights[Instance.IndexOf(id)];

@@ -22,6 +22,15 @@ interface ReportData {
   curve: ReportPoint[] | null;
 }
 
+/** A list by columns. One value stands for a column in which all are the same. */
+type Columns<Row> = { length: number } & { [Field in keyof Row]: Row[Field] | Row[Field][] };
+
+type StoredData = Omit<ReportData, "nodes" | "requests" | "curve"> & {
+  nodes: Columns<ReportNode>;
+  requests: Columns<ReportRequest>;
+  curve: (Omit<ReportPoint, "requests"> & { requests: Columns<ReportRequest> })[] | null;
+};
+
 type Status = "optimal" | "feasible" | "infeasible" | "unknown";
 
 interface ReportPoint {

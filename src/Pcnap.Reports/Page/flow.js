@@ -7,6 +7,8 @@
  * is a ^ 1. One more node, the sink, is joined to every gateway by edges that follow the real ones.
  */
 class FlowNetwork {
+  static #UNREACHED = -2;
+
   /**
    * @param {Network} network
    * @param {number} edgeCount How many of its edges, from the first, may be used.
@@ -93,8 +95,8 @@ class FlowNetwork {
     this.residual.set(this.capacity);
     for (let found = 0; found < limit; found++) {
       const arrivedBy = this.#search(s, t);
-      if (!arrivedBy.has(2 * t)) return [found, this.#cutAround(arrivedBy)];
-      for (let arc = arrivedBy.get(2 * t) ?? -1; arc >= 0; arc = arrivedBy.get(this.head[arc ^ 1]) ?? -1) {
+      if (arrivedBy[2 * t] === FlowNetwork.#UNREACHED) return [found, this.#cutAround(arrivedBy)];
+      for (let arc = arrivedBy[2 * t]; arc >= 0; arc = arrivedBy[this.head[arc ^ 1]]) {
         this.residual[arc]--;
         this.residual[arc ^ 1]++;
       }
@@ -103,32 +105,37 @@ class FlowNetwork {
   }
 
   /**
-   * Breadth first. A map iterates over what is added to it meanwhile, so it is its own queue.
+   * Breadth first. It gives the arc by which each vertex is reached, which is -1 at s.
    * @param {number} s
    * @param {number} t
    */
   #search(s, t) {
-    const arrivedBy = new Map([[2 * s, -1], [2 * s + 1, -1]]);
-    for (const vertex of arrivedBy.keys()) {
-      if (vertex === 2 * t) break;
-      for (let arc = this.first[vertex]; arc >= 0; arc = this.next[arc]) {
-        if (this.residual[arc] > 0 && !arrivedBy.has(this.head[arc])) arrivedBy.set(this.head[arc], arc);
+    const arrivedBy = new Int32Array(this.first.length).fill(FlowNetwork.#UNREACHED).fill(-1, 2 * s, 2 * s + 2);
+    const queue = [2 * s, 2 * s + 1];
+    for (let next = 0; next < queue.length && queue[next] !== 2 * t; next++) {
+      for (let arc = this.first[queue[next]]; arc >= 0; arc = this.next[arc]) {
+        if (this.residual[arc] > 0 && arrivedBy[this.head[arc]] === FlowNetwork.#UNREACHED) {
+          arrivedBy[this.head[arc]] = arc;
+          queue.push(this.head[arc]);
+        }
       }
     }
     return arrivedBy;
   }
 
   /**
-   * @param {Map<number, number>} reached
+   * @param {Int32Array} arrivedBy
    * @returns {Cut}
    */
-  #cutAround(reached) {
+  #cutAround(arrivedBy) {
+    /** @param {number} vertex */
+    const isReached = vertex => arrivedBy[vertex] !== FlowNetwork.#UNREACHED;
     const { u, v, nodes } = this.network;
     /** @type {(from: number, to: number) => boolean} */
-    const crosses = (from, to) => reached.has(2 * from + 1) && !reached.has(2 * to) && !reached.has(2 * to + 1);
+    const crosses = (from, to) => isReached(2 * from + 1) && !isReached(2 * to) && !isReached(2 * to + 1);
     return {
-      side: [...nodes.keys()].filter(n => reached.has(2 * n + 1)),
-      nodes: [...nodes.keys()].filter(n => reached.has(2 * n) && !reached.has(2 * n + 1)),
+      side: [...nodes.keys()].filter(n => isReached(2 * n + 1)),
+      nodes: [...nodes.keys()].filter(n => isReached(2 * n) && !isReached(2 * n + 1)),
       edges: [...Array(this.edgeCount).keys()].filter(e => crosses(u[e], v[e]) || crosses(v[e], u[e])),
     };
   }

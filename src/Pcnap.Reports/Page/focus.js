@@ -99,7 +99,7 @@ class Focus {
   #aboutNode(node) {
     const { network } = this;
     if (network.terrain) return this.#aboutSite(node, network.terrain);
-    const neighbours = network.linksAt[node].map(edge => {
+    const neighbours = network.linksAt(node).map(edge => {
       const cost = network.activeCosts[edge];
       const remark = network.builtLinks.has(edge) ? " (built)" : "";
       return network.idOf(network.otherEnd(edge, node)) + (cost > 0 ? ` (cost ${number(cost)})` : remark);
@@ -107,7 +107,8 @@ class Focus {
     const added = network.builtWeights ? ` of which ${number(network.addedTo(node))} is new,` : "";
     return [
       `Weight ${number(network.nodes[node].weight)},${added} with ${count(neighbours.length, "link")} `
-      + `and ${count(network.candidatesOutOf([node]).length, "candidate edge")}.`,
+      + `and ${this.data.edges.isComplete ? "" : "at least "}`
+      + `${count(network.candidatesOutOf([node]).length, "candidate edge")}.`,
       ...neighbours.length > 0 ? [`Linked to ${someOf(neighbours)}.`] : [],
     ].map(paragraph);
   }
@@ -120,7 +121,7 @@ class Focus {
     const { network } = this;
     const { ground, height, builtHeight, isExisting } = sites[node];
     const weight = network.addedTo(node);
-    const links = network.linksAt[node];
+    const links = network.linksAt(node);
     const replaced = builtHeight === null || isExisting ? "" : `, in place of the one of ${metres(builtHeight)}`;
     const mast = isExisting && builtHeight !== null
       ? `A mast of ${metres(height)} stands already.`

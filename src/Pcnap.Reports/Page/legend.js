@@ -12,7 +12,7 @@ function showLegend(network) {
   label(byId("key-terminal"), terrain ? "Village" : "Terminal");
   label(byId("show-candidates").parentElement, terrain ? "Other lines of sight" : "Candidate edges");
   byId("key-weight").hidden = network.heaviest === 0 || terrain !== null;
-  byId("key-link").hidden = network.newLinks.length === 0;
+  byId("key-link").hidden = network.newLinkCount === 0;
   byId("key-built").hidden = network.builtWeights === null;
   byId("key-spare").hidden = network.activeCount === network.linkCount || terrain !== null;
   if (!terrain) return;

@@ -13,8 +13,8 @@ function statusOf({ s, state }) {
 function listRequests() {
   /** @param {ReportRequest} request */
   const isTrouble = request => request.state === "unserved" || request.state === "blocked";
-  const requests = [...data.requests.filter(isTrouble), ...data.requests.filter(request => !isTrouble(request))];
-  table.show([requestNoun(data), "Needs", "Penalty", "Status"], requests.map(request => {
+  const requests = data.requests.filter(isTrouble).concat(data.requests.filter(request => !isTrouble(request)));
+  table.show([requestNoun(data), "Needs", "Penalty", "Status"], requests, request => {
     const { s, requirement, penalty } = request;
     return {
       name: data.isSubset ? network.idOf(s) : network.titleOf(request),
@@ -22,21 +22,21 @@ function listRequests() {
       isTrouble: isTrouble(request),
       pick: () => selection.showRequest(request),
     };
-  }));
+  });
 }
 
 function listNodes() {
-  table.show(["Node", "Links", "Weight", "Role"], network.heaviestFirst.map(node => ({
+  table.show(["Node", "Links", "Weight", "Role"], network.heaviestFirst, node => ({
     name: network.idOf(node),
-    cells: () => [number(network.linksAt[node].length), shortNumber(network.nodes[node].weight), network.roles[node]],
+    cells: () => [number(network.degreeOf(node)), shortNumber(network.nodes[node].weight), network.roles[node]],
     isTrouble: network.roles[node] === "unserved",
     pick: () => selection.showNode(node),
-  })));
+  }));
 }
 
 /** @param {ReportTerrain} terrain */
 function listSites({ sites }) {
-  table.show(["Site", "Mast", "Cost", "Role"], network.heaviestFirst.map(node => ({
+  table.show(["Site", "Mast", "Cost", "Role"], network.heaviestFirst, node => ({
     name: network.idOf(node),
     cells: () => [
       sites[node].height > 0 ? metres(sites[node].height) : "–",
@@ -45,7 +45,7 @@ function listSites({ sites }) {
     ],
     isTrouble: network.roles[node] === "unserved",
     pick: () => selection.showNode(node),
-  })));
+  }));
 }
 
 /**
@@ -54,7 +54,7 @@ function listSites({ sites }) {
  */
 function listLinks({ profiles }) {
   const links = [...profiles.keys()].sort((a, b) => profiles[a].clearance - profiles[b].clearance);
-  table.show(["Link", "km", "Azimuth", "Clearance"], links.map(link => ({
+  table.show(["Link", "km", "Azimuth", "Clearance"], links, link => ({
     name: network.nameOf(link),
     cells: () => {
       const { km, azimuth, clearance } = profiles[link];
@@ -62,14 +62,14 @@ function listLinks({ profiles }) {
     },
     isTrouble: false,
     pick: () => selection.showLink(link),
-  })));
+  }));
 }
 
 function listFailures() {
-  table.show(["If this fails", "Lost", "Worth", "Mandatory"], data.failures.map(failure => ({
+  table.show(["If this fails", "Lost", "Worth", "Mandatory"], data.failures, failure => ({
     name: nameOfFailure(network, failure),
-    cells: () => [number(failure.count), shortNumber(failure.penalties), number(failure.mandatory)],
+    cells: () => [failure.count, failure.penalties, failure.mandatory].map(shortNumber),
     isTrouble: false,
     pick: () => selection.showFailure(failure),
-  })));
+  }));
 }

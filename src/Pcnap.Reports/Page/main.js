@@ -1,4 +1,4 @@
-const stored = /** @type {ReportData} */ (JSON.parse(byId("data").textContent ?? ""));
+const stored = unpacked(JSON.parse(byId("data").textContent ?? ""));
 
 /** The plan that is shown. Of a curve it is the last point's at first. */
 let data = stored.curve ? planAt(stored, stored.curve[stored.curve.length - 1]) : stored;
@@ -45,9 +45,10 @@ for (const [tab, listOfTab] of tabs) {
   });
 }
 
-// Where nearly every pair is a candidate, drawing them all would hide the plan. So they would the relief.
+// Where nearly every pair is a candidate, drawing them all would hide the plan. So they would the relief. A mere
+// part of them would mislead.
 const candidateSwitch = /** @type {HTMLInputElement} */ (byId("show-candidates"));
-const isSparse = !data.terrain && network.edgeCount <= 8 * network.nodes.length;
+const isSparse = !data.terrain && data.edges.isComplete && network.edgeCount <= 8 * network.nodes.length;
 candidateSwitch.checked = map.showsCandidates = isSparse || data.figures === null;
 candidateSwitch.addEventListener("change", () => {
   map.showsCandidates = candidateSwitch.checked;

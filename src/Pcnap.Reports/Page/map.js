@@ -15,6 +15,8 @@ const PATH_DASHES = [[], [11, 7], [1, 8], [16, 7, 1, 7]];
 class NetworkMap {
   /** A path of very many segments takes far longer to rasterize than the same segments in small batches. */
   static #BATCH = 200;
+  /** With more links in view there is no room between them for other edges. */
+  static #MOST_LINKS_FOR_OTHERS = 40000;
   static #MOST_LABELS = 250;
   /** With less of the screen for each node, names go without their figures. */
   static #PIXELS_PER_LABEL = 7000;
@@ -39,10 +41,11 @@ class NetworkMap {
     this.canvas = canvas;
     this.network = network;
     this.kmPerUnit = kmPerUnit;
-    this.viewport = new Viewport(network.nodes);
+    this.viewport = new Viewport(network);
     this.context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     this.style = getComputedStyle(canvas);
-    this.symbols = new Symbols(this.context, this.viewport, network, this.#colour);
+    this.density = new DensityLayer(this.context, this.viewport);
+    this.symbols = new Symbols(this.context, this.viewport, network, this.#colour, this.density);
     this.relief = network.terrain && new Relief(network.terrain.relief);
     this.unpacked = this.relief?.unpack().then(() => this.redraw());
     this.#resize();
@@ -115,10 +118,13 @@ class NetworkMap {
    */
   targetAt(x, y, reach) {
     const { network, viewport, symbols } = this;
-    const node = nearest(network.nodes.length, reach, n =>
+    const most = reach + Symbols.LARGEST_RADIUS;
+    const around = viewport.extentOf({ x: x - most, y: y - most, width: 2 * most, height: 2 * most });
+    const node = nearest(network.nodesIn(around).sort(), reach, n =>
       Math.hypot(viewport.xOf(n) - x, viewport.yOf(n) - y) - symbols.radiusOf(n));
     if (node !== null || !network.terrain) return { node, link: null };
-    const link = nearest(network.linkCount, reach, e => viewport.distanceTo(network.u[e], network.v[e], x, y));
+    const links = network.edgesIn(around, 0, network.linkCount).sort();
+    const link = nearest(links, reach, e => viewport.distanceTo(network.u[e], network.v[e], x, y));
     return { node, link };
   }
 
@@ -141,36 +147,53 @@ class NetworkMap {
 
   #draw() {
     const { context, viewport, network, marks } = this;
+    if (viewport.width === 0 || viewport.height === 0) return;
     context.reset();
     context.scale(this.canvas.width / viewport.width, this.canvas.height / viewport.height);
     context.lineCap = context.lineJoin = "round";
     this.relief?.draw(context, viewport, this.#colour);
     if (this.kmPerUnit !== null) showScaleBar(this.kmPerUnit / viewport.scale);
-    const edges = [...network.u.keys()];
-    if (this.showsCandidates && !(this.#isMoving && network.edgeCount > 5000)) {
-      const width = network.edgeCount > 5000 ? Math.min(1, this.#spacing / 30) : 1;
-      this.#drawEdges(edges.slice(network.firstCandidate), "candidate", width);
-    }
-    const linkWidth = Math.min(2.25, Math.max(1, this.#spacing / 20));
-    this.#drawEdges(edges.slice(network.linkCount, network.firstCandidate), "faded", linkWidth / 2);
-    this.#drawEdges([...network.builtLinks], "built", 2.25 * linkWidth);
-    this.#drawEdges(network.newLinks, marks ? "faded" : "active", linkWidth);
+    this.#drawNetwork();
     if (this.hovered.link !== null) this.#drawEdges([this.hovered.link], "active", 4);
     if (marks) this.#drawMarks(marks);
-    const visible = network.heaviestFirst.filter(node => viewport.shows(node));
+    const inView = network.nodesIn(viewport.extent);
+    const isCrowd = inView.length > DensityLayer.CROWD;
+    const visible = isCrowd ? network.gateways.filter(node => viewport.shows(node)) : network.byFallingWeight(inView);
+    if (isCrowd && !this.#isMoving) this.symbols.drawCrowd(inView);
     if (!(this.#isMoving && visible.length > 2000)) this.symbols.draw(visible);
     if (marks) this.#drawRings(marks);
-    this.#drawLabels(visible);
+    this.#drawLabels(visible, inView.length);
+  }
+
+  #drawNetwork() {
+    const { network, viewport: { extent } } = this;
+    const { linkCount, firstCandidate, edgeCount, builtLinks } = network;
+    const links = network.edgesIn(extent, 0, linkCount);
+    const isTooDense = links.length > NetworkMap.#MOST_LINKS_FOR_OTHERS;
+    if (this.showsCandidates && !isTooDense && !(this.#isMoving && edgeCount > 5000)) {
+      const width = edgeCount > 5000 ? Math.min(1, this.#spacing / 30) : 1;
+      this.#drawEdges(network.edgesIn(extent, firstCandidate, edgeCount), "candidate", width);
+    }
+    // In a crowd the lines thin out with the room between them.
+    const least = links.length > DensityLayer.CROWD ? Math.min(1, this.#spacing / 2.5) : 1;
+    const linkWidth = Math.min(2.25, Math.max(least, this.#spacing / 20));
+    if (!isTooDense) this.#drawEdges(network.edgesIn(extent, linkCount, firstCandidate), "faded", linkWidth / 2);
+    this.#drawEdges([...builtLinks], "built", 2.25 * linkWidth);
+    const newLinks = builtLinks.size === 0 ? links : links.filter(link => !builtLinks.has(link));
+    this.#drawEdges(newLinks, this.marks ? "faded" : "active", linkWidth);
   }
 
   /**
-   * @param {number[]} edges
+   * @param {Int32Array | number[]} edges A typed array holds only edges that are in view.
    * @param {string} colour
    * @param {number} width
    */
   #drawEdges(edges, colour, width) {
     const { context, viewport, network: { u, v } } = this;
-    const visible = edges.filter(edge => viewport.mayShow(u[edge], v[edge]));
+    const visible = Array.isArray(edges) ? edges.filter(edge => viewport.mayShow(u[edge], v[edge])) : edges;
+    if (visible.length > DensityLayer.CROWD) {
+      return this.density.drawEdges(visible, this.network, this.#colour(colour), width, this.#isMoving);
+    }
     Object.assign(context, { strokeStyle: this.#colour(colour), lineWidth: width });
     for (let start = 0; start < visible.length; start += NetworkMap.#BATCH) {
       context.beginPath();
@@ -219,8 +242,11 @@ class NetworkMap {
     this.symbols.draw(ends);
   }
 
-  /** @param {number[]} nodes */
-  #drawLabels(nodes) {
+  /**
+   * @param {number[]} nodes
+   * @param {number} inView How many nodes are on the screen, with or without a symbol.
+   */
+  #drawLabels(nodes, inView) {
     const { network, marks, symbols } = this;
     const labels = new Labels(this.context, this.viewport, this.#colour);
     const stressed = new Set([
@@ -228,10 +254,10 @@ class NetworkMap {
       ...marks?.ends ?? [],
       ...marks?.cut?.nodes ?? [],
     ]);
-    const others = nodes.length > NetworkMap.#MOST_LABELS ? [] : nodes;
+    const others = inView > NetworkMap.#MOST_LABELS ? [] : nodes;
     const gateways = nodes.filter(node => network.roles[node] === "gateway").slice(0, NetworkMap.#MOST_LABELS);
-    labels.isCrowd = nodes.length > this.viewport.width * this.viewport.height / NetworkMap.#PIXELS_PER_LABEL;
-    labels.links = [...new Set(others.flatMap(node => network.linksAt[node]))].map(e => [network.u[e], network.v[e]]);
+    labels.isCrowd = inView > this.viewport.width * this.viewport.height / NetworkMap.#PIXELS_PER_LABEL;
+    labels.links = [...new Set(others.flatMap(node => network.linksAt(node)))].map(e => [network.u[e], network.v[e]]);
     others.forEach(node => labels.keepClear(symbols.boxOf(node)));
     for (const { offsetLeft, offsetTop, offsetWidth, offsetHeight } of [byId("scale"), byId("zoom")]) {
       labels.keepClear({ x: offsetLeft, y: offsetTop, width: offsetWidth, height: offsetHeight });
@@ -240,7 +266,7 @@ class NetworkMap {
     const isAllNamed = !labels.isCrowd && !network.terrain;
     const named = others.filter(node => isAllNamed || network.roles[node] !== "unused");
     for (const node of new Set([...stressed, ...gateways, ...unserved, ...named])) {
-      const neighbours = network.linksAt[node].map(edge => network.otherEnd(edge, node));
+      const neighbours = network.linksAt(node).map(edge => network.otherEnd(edge, node));
       const radius = symbols.radiusOf(node) + (marks?.ends.includes(node) ? 4 : 0);
       const figure = labels.isCrowd && !stressed.has(node) ? "" : network.figureOf(node);
       labels.write(node, figure, radius, neighbours, stressed.has(node) || network.roles[node] === "gateway");
@@ -250,14 +276,14 @@ class NetworkMap {
 
 /**
  * Which of some things is nearest, if any is within reach.
- * @param {number} amount
+ * @param {Int32Array} things
  * @param {number} reach
  * @param {(index: number) => number} distanceOf
  */
-function nearest(amount, reach, distanceOf) {
+function nearest(things, reach, distanceOf) {
   let best = null;
   let least = reach;
-  for (let index = 0; index < amount; index++) {
+  for (const index of things) {
     const distance = distanceOf(index);
     if (distance < least) {
       best = index;

@@ -5,9 +5,23 @@
  * those below `activeCount` are active.
  */
 class Network {
+  /** The links' ends by node. Link e has the ends 2e and 2e + 1. */
+  #ends;
+  /** @type {number[] | null} */
+  #heaviestFirst = null;
+  /** @type {Map<string, SpatialGrid>} */
+  #grids = new Map();
+
   /** @param {ReportData} data */
   constructor(data) {
     this.nodes = data.nodes;
+
+    /** Each node's x and y. */
+    this.places = new Float64Array(2 * this.nodes.length);
+    this.nodes.forEach(({ x, y }, node) => {
+      this.places[2 * node] = x;
+      this.places[2 * node + 1] = y;
+    });
     this.gateways = data.gateways;
     this.terrain = data.terrain;
     this.u = data.edges.u;
@@ -17,7 +31,7 @@ class Network {
     this.linkCount = data.edges.linkCount;
     this.builtWeights = data.builtWeights;
     this.builtLinks = new Set(data.edges.built);
-    this.newLinks = [...Array(this.linkCount).keys()].filter(link => !this.builtLinks.has(link));
+    this.newLinkCount = this.linkCount - data.edges.built.filter(edge => edge < this.linkCount).length;
     this.edgeCount = this.u.length;
     this.heaviest = this.nodes.reduce((most, node) => Math.max(most, node.weight), 0);
     this.tallest = this.terrain?.sites.reduce((most, site) => Math.max(most, site.height), 0) ?? 0;
@@ -25,15 +39,11 @@ class Network {
     /** The first of the edges that are drawn as candidates. On terrain too many are active to tell them apart. */
     this.firstCandidate = this.terrain ? this.linkCount : this.activeCount;
 
-    /** Each node's links. @type {number[][]} */
-    this.linksAt = this.nodes.map(() => []);
-    for (let edge = 0; edge < this.linkCount; edge++) {
-      this.linksAt[this.u[edge]].push(edge);
-      this.linksAt[this.v[edge]].push(edge);
-    }
+    const ends = new Int32Array(2 * this.linkCount).map((_, end) => (end % 2 === 0 ? this.u : this.v)[end >> 1]);
+    this.#ends = grouped(ends, this.nodes.length);
 
     /** @type {Role[]} */
-    this.roles = this.nodes.map((node, i) => node.weight > 0 || this.linksAt[i].length > 0 ? "relay" : "unused");
+    this.roles = this.nodes.map((node, i) => node.weight > 0 || this.degreeOf(i) > 0 ? "relay" : "unused");
     for (const { s, t, state } of data.requests) {
       for (const end of data.isSubset || t === null ? [s] : [s, t]) {
         // The hub of many demands stays a terminal as long as one of them is served.
@@ -47,10 +57,49 @@ class Network {
     this.gateways.forEach(node => this.roles[node] = "gateway");
 
     this.spacing = this.#typicalSpacing();
+  }
+
+  get heaviestFirst() {
+    return this.#heaviestFirst ??= this.byFallingWeight(this.nodes.keys());
+  }
+
+  /**
+   * Of equal weights, the unused come last.
+   * @param {Iterable<number>} nodes
+   */
+  byFallingWeight(nodes) {
     /** @param {number} node */
     const unusedLast = node => Number(this.roles[node] === "unused");
-    this.heaviestFirst = [...this.nodes.keys()].sort((a, b) =>
-      this.nodes[b].weight - this.nodes[a].weight || unusedLast(a) - unusedLast(b));
+    return [...nodes].sort((a, b) =>
+      this.nodes[b].weight - this.nodes[a].weight || unusedLast(a) - unusedLast(b) || a - b);
+  }
+
+  /** @param {number} node */
+  degreeOf(node) {
+    return this.#ends.start[node + 1] - this.#ends.start[node];
+  }
+
+  /** @param {number} node */
+  linksAt(node) {
+    const { start, members } = this.#ends;
+    return Array.from(members.subarray(start[node], start[node + 1]), end => end >> 1);
+  }
+
+  /** @param {Extent} extent */
+  nodesIn(extent) {
+    const build = () => new SpatialGrid(this.places, 0, this.nodes.length, node => node, node => node);
+    return this.#grid("nodes", build).within(extent);
+  }
+
+  /**
+   * Of the edges from the first up to the end, those that may cross the extent.
+   * @param {Extent} extent
+   * @param {number} first
+   * @param {number} end
+   */
+  edgesIn(extent, first, end) {
+    const build = () => new SpatialGrid(this.places, first, end, edge => this.u[edge], edge => this.v[edge]);
+    return this.#grid(`${first} ${end}`, build).within(extent);
   }
 
   /** @param {number} node */
@@ -133,13 +182,27 @@ class Network {
     return edges;
   }
 
+  /**
+   * A grid is built when it is first needed.
+   * @param {string} name
+   * @param {() => SpatialGrid} build
+   */
+  #grid(name, build) {
+    const grid = this.#grids.get(name) ?? build();
+    this.#grids.set(name, grid);
+    return grid;
+  }
+
   /** About how far apart neighbours are. Real sites cluster, which the median of the nodes' shortest edges shows. */
   #typicalSpacing() {
+    const { places } = this;
     const ifEven = 1 / Math.sqrt(this.nodes.length);
     const shortest = new Float64Array(this.nodes.length).fill(ifEven);
     for (let edge = 0; edge < this.edgeCount; edge++) {
-      const [u, v] = [this.u[edge], this.v[edge]];
-      const length = Math.hypot(this.nodes[u].x - this.nodes[v].x, this.nodes[u].y - this.nodes[v].y) || ifEven;
+      const u = this.u[edge];
+      const v = this.v[edge];
+      const squared = (places[2 * u] - places[2 * v]) ** 2 + (places[2 * u + 1] - places[2 * v + 1]) ** 2;
+      const length = Math.sqrt(squared) || ifEven;
       shortest[u] = Math.min(shortest[u], length);
       shortest[v] = Math.min(shortest[v], length);
     }

@@ -7,13 +7,17 @@ const CORNERS = {
 
 /** Draws the nodes. On terrain each carries its mast, as tall as its height; elsewhere its size shows its weight. */
 class Symbols {
+  static LARGEST_RADIUS = 14;
+
   /**
    * @param {CanvasRenderingContext2D} context
    * @param {Viewport} viewport
    * @param {Network} network
    * @param {(name: string) => string} colour
+   * @param {DensityLayer} density
    */
-  constructor(context, viewport, network, colour) {
+  constructor(context, viewport, network, colour, density) {
+    this.density = density;
     this.context = context;
     this.viewport = viewport;
     this.network = network;
@@ -29,7 +33,7 @@ class Symbols {
   radiusOf(node) {
     const { nodes, heaviest, roles, terrain } = this.network;
     const role = roles[node];
-    const largest = Math.min(14, Math.max(nodes.length > 2000 ? 2 : 5, this.spacing * 0.28));
+    const largest = Math.min(Symbols.LARGEST_RADIUS, Math.max(nodes.length > 2000 ? 2 : 5, this.spacing * 0.28));
     const weightShare = heaviest > 0 && !terrain ? Math.sqrt(nodes[node].weight / heaviest) : 0;
     if (role === "gateway") return Math.max(5, largest * Math.max(weightShare, 0.5));
     if (role === "unused") return largest * 0.2;
@@ -78,6 +82,19 @@ class Symbols {
   }
 
   /**
+   * Where there is no room for symbols, the links show the nodes that they join, and the others are dots.
+   * @param {Int32Array} nodes
+   */
+  drawCrowd(nodes) {
+    const size = Math.min(3, this.spacing / 2);
+    for (const [role, colour, least] of /** @type {const} */ ([["unused", "unused", 0], ["unserved", "trouble", 1]])) {
+      const playing = nodes.filter(node => this.network.roles[node] === role);
+      const isRare = playing.length <= DensityLayer.CROWD;
+      if (playing.length > 0) this.density.drawNodes(playing, this.colour(colour), isRare ? size + 2 * least : size);
+    }
+  }
+
+  /**
    * @param {number[]} nodes
    * @param {number} margin How much wider than its node each disc is.
    * @param {string | null} fill
@@ -85,8 +102,12 @@ class Symbols {
    */
   drawDiscs(nodes, margin, fill, outline) {
     const { context, viewport } = this;
+    const visible = nodes.length > DensityLayer.CROWD ? nodes.filter(node => viewport.shows(node)) : nodes;
+    if (visible.length > DensityLayer.CROWD) {
+      return this.density.drawNodes(visible, this.colour(fill ?? outline ?? "ink"), Math.max(2, this.spacing));
+    }
     Object.assign(context, { fillStyle: this.colour(fill ?? "ink"), strokeStyle: this.colour(outline ?? "ink") });
-    for (const node of nodes) {
+    for (const node of visible) {
       context.beginPath();
       context.arc(viewport.xOf(node), viewport.yOf(node), this.radiusOf(node) + margin, 0, 2 * Math.PI);
       if (fill) context.fill();

@@ -4,10 +4,10 @@
 class PickTable {
   static #PAGE = 200;
 
-  /** @type {Row[]} */
-  #rows = [];
-  /** @type {Row[]} */
-  #matches = [];
+  /** @type {(wanted: string) => {length: number, rowAt: (index: number) => Row}} */
+  #search = () => this.#matches;
+  /** @type {{length: number, rowAt: (index: number) => Row}} */
+  #matches = { length: 0, rowAt: index => { throw new RangeError(`There is no row ${index}.`); } };
   #body = /** @type {HTMLTableElement} */ (byId("table")).tBodies[0];
   #filter = /** @type {HTMLInputElement} */ (byId("filter"));
 
@@ -24,11 +24,16 @@ class PickTable {
   }
 
   /**
+   * @template Item
    * @param {string[]} headings
-   * @param {Row[]} rows
+   * @param {Item[]} items
+   * @param {(item: Item) => Row} rowOf Called only when a row is shown or searched.
    */
-  show(headings, rows) {
-    this.#rows = rows;
+  show(headings, items, rowOf) {
+    this.#search = wanted => {
+      const matches = wanted === "" ? items : items.filter(item => rowOf(item).name.toLowerCase().includes(wanted));
+      return { length: matches.length, rowAt: index => rowOf(matches[index]) };
+    };
     const cells = headings.map(heading => element("th", "", heading));
     byId("table").firstElementChild?.replaceChildren(element("tr", "", ...cells));
     this.#refill();
@@ -43,7 +48,7 @@ class PickTable {
     // The table is one stop for the Tab key, and the arrows move within it.
     for (const row of this.#body.rows) row.tabIndex = row === picked ? 0 : -1;
     picked.ariaCurrent = "true";
-    this.#matches[index].pick();
+    this.#matches.rowAt(index).pick();
     // Last, since the selection's card may have made the table shorter.
     picked.focus();
     picked.scrollIntoView({ block: "nearest" });
@@ -59,15 +64,15 @@ class PickTable {
   }
 
   #refill() {
-    const wanted = this.#filter.value.trim().toLowerCase();
-    this.#matches = this.#rows.filter(row => row.name.toLowerCase().includes(wanted));
+    this.#matches = this.#search(this.#filter.value.trim().toLowerCase());
     this.#body.replaceChildren();
     this.#extend();
   }
 
   #extend() {
     const shown = this.#body.rows.length;
-    for (const { name, cells, isTrouble } of this.#matches.slice(shown, shown + PickTable.#PAGE)) {
+    for (let index = shown; index < Math.min(this.#matches.length, shown + PickTable.#PAGE); index++) {
+      const { name, cells, isTrouble } = this.#matches.rowAt(index);
       const texts = [name, ...cells()];
       const items = texts.map(text => Object.assign(element("td", "", text), { title: text }));
       const row = element("tr", isTrouble ? "trouble" : "", ...items);

@@ -6,19 +6,35 @@ class Viewport {
   left = 0;
   bottom = 0;
 
-  /** @param {ReportNode[]} nodes */
-  constructor(nodes) {
+  /** @param {Network} network */
+  constructor({ nodes, places }) {
     this.nodes = nodes;
+    this.places = places;
+  }
+
+  /** The part of the map that is on the screen. */
+  get extent() {
+    return this.extentOf({ x: 0, y: 0, width: this.width, height: this.height });
+  }
+
+  /**
+   * @param {Box} box A part of the screen.
+   * @returns {Extent}
+   */
+  extentOf({ x, y, width, height }) {
+    const west = (x - this.left) / this.scale;
+    const north = (this.bottom - y) / this.scale;
+    return { west, east: west + width / this.scale, south: north - height / this.scale, north };
   }
 
   /** @param {number} node */
   xOf(node) {
-    return this.left + this.nodes[node].x * this.scale;
+    return this.left + this.places[2 * node] * this.scale;
   }
 
   /** @param {number} node */
   yOf(node) {
-    return this.bottom - this.nodes[node].y * this.scale;
+    return this.bottom - this.places[2 * node + 1] * this.scale;
   }
 
   /** @param {number} node */
@@ -91,7 +107,10 @@ class Viewport {
     let [west, east, south, north] = [Infinity, -Infinity, Infinity, -Infinity];
     for (const node of nodes) {
       const { x, y } = this.nodes[node];
-      [west, east, south, north] = [Math.min(west, x), Math.max(east, x), Math.min(south, y), Math.max(north, y)];
+      west = Math.min(west, x);
+      east = Math.max(east, x);
+      south = Math.min(south, y);
+      north = Math.max(north, y);
     }
     const across = this.width / Math.max(east - west, leastSpan);
     const down = this.height / Math.max(north - south, leastSpan);
