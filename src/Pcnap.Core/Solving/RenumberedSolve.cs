@@ -11,8 +11,7 @@ internal static class RenumberedSolve
     /// </summary>
     public static bool Suits(Instance instance, SolveOptions options) =>
         instance.Nodes.Length >= LocalityOrder.LeastNodes
-        && options is { Method: not SolveMethod.Spider, Budget: null, Share: null }
-        && options.TimeLimit != TimeSpan.Zero;
+        && options is { Method: not SolveMethod.Spider, Budget: null, Share: null };
 
     public static Solution Run(Instance instance, SolveOptions options, Func<Instance, SolveOptions, Solution> solve)
     {
