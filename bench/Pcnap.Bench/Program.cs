@@ -10,6 +10,7 @@
     ("busy", Pcnap.Bench.BusyServiceBenchmark.Run),
     ("scaling", Pcnap.Bench.ScalingBenchmark.Run),
     ("fast", Pcnap.Bench.FastBenchmark.Run),
+    ("million", Pcnap.Bench.MillionBenchmark.Run),
     ("budget", Pcnap.Bench.BudgetBenchmark.Run),
     ("spider", Pcnap.Bench.SpiderBenchmark.RunSizes),
     ("spider-gaps", Pcnap.Bench.SpiderBenchmark.RunGaps),

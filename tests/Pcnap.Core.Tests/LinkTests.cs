@@ -38,6 +38,36 @@ public class LinkTests
         }
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(3_000)]
+    [InlineData(long.MaxValue)]
+    public void The_way_of_large_plans_always_serves_and_is_minimal_given_the_work(long work)
+    {
+        var plans = Enumerable
+            .Range(0, 354)
+            .Select(seed => Evaluator.EverythingOn(seed < 54 ? Band(seed) : RandomInstances.Create(seed, maxNodes: 8)));
+        foreach (var plan in plans.Where(plan => plan.Violation is null && plan.Instance.MaxRequirement > 1))
+        {
+            var instance = plan.Instance;
+            int[] served = [.. Enumerable.Range(0, plan.Served.Length).Where(i => plan.Served[i])];
+            var tests = instance.Subset is { } subset
+                ? FlowTest.OfSubset(instance, served.Select(i => subset.Terminals[i].Node), subset.Requirement).Tests
+                : [.. FlowTest.OfDemands(instance, served)];
+            var edges = plan.ActiveEdges.RemoveAll(e => instance.Edges[e].U == instance.Edges[e].V);
+            var links = BoundedDeletion.Of(plan, edges, tests, work);
+
+            Assert.True(Serves(links));
+            Assert.True(work < long.MaxValue || !links.Any(link => Serves(links.Where(e => e != link))));
+
+            bool Serves(IEnumerable<int> part)
+            {
+                var paths = new PathCounter(instance, [.. part]);
+                return Pairs(plan).All(pair => paths.Count(pair.S, pair.T, pair.Paths) == pair.Paths);
+            }
+        }
+    }
+
     [Fact]
     public void Of_two_ways_the_cheaper_is_built_and_dead_ends_are_not()
     {

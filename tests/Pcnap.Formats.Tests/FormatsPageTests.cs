@@ -50,6 +50,7 @@ public class FormatsPageTests
 
     [Theory]
     [InlineData("workbook", FileLimits.Bytes)]
+    [InlineData("UTF-8", FileLimits.JsonBytes)]
     [InlineData("GraphML", FileLimits.Nesting)]
     [InlineData("table", FileLimits.Columns)]
     [InlineData("default", FileLimits.Defaults)]

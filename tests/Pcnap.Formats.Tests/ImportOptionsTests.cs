@@ -87,10 +87,10 @@ public sealed class ImportOptionsTests : IDisposable
     [Fact]
     public void Too_many_candidates_are_refused_before_they_are_made()
     {
-        var sites = "x,y\n" + string.Concat(Enumerable.Range(0, 5000).Select(i => $"{i},0\n"));
+        var sites = "x,y\n" + string.Concat(Enumerable.Range(0, 8000).Select(i => $"{i},0\n"));
         Assert.Equal(
-            "file: that makes more than 10,000,000 links; lower --nearest or --range",
-            Refusal(sites, new() { Nearest = 5000 })
+            "file: that makes more than 25,000,000 links; lower --nearest or --range",
+            Refusal(sites, new() { Nearest = 8000 })
         );
     }
 

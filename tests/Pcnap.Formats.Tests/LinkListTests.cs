@@ -134,6 +134,6 @@ public sealed class LinkListTests : IDisposable
             $"DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{numbers}";
         Assert.Equal("1-2$1 1-3$2 1-4$3 2-3$4 2-4$5 3-4$6", Import(text, new() { Model = LinkModel.Cost }).Edges());
         Assert.Contains("promise", Refusal(text[..^2]));
-        Assert.Contains("at most 10,000,000 links", Refusal(text.With("DIMENSION: 4", "DIMENSION: 90000")));
+        Assert.Contains("at most 25,000,000 links", Refusal(text.With("DIMENSION: 4", "DIMENSION: 90000")));
     }
 }

@@ -165,6 +165,37 @@ public sealed class BrowserTests(Chromium chromium)
         Assert.Empty(chromium.Incidents);
     }
 
+    [BrowserFact]
+    public async Task A_crowd_is_drawn_as_a_density_and_the_grid_finds_just_what_is_in_view()
+    {
+        var page = await Report(InstanceFamilies.Create(Family.Power, nodes: 14_000, seed: 0), TimeSpan.Zero);
+        await Settled(page);
+        var inkedShare = await page.EvaluateExpressionAsync<double>(
+            "map.context.getImageData(350, 250, 100, 100).data.filter((alpha, i) => i % 4 === 3 && alpha).length / 1e4"
+        );
+        var found = await page.EvaluateExpressionAsync<int[][]>(
+            """
+            (() => {
+              const { viewport } = map;
+              const { u, v, edgeCount } = network;
+              viewport.zoom(9, 300, 200);
+              return [
+                [...network.nodes.keys()].filter(node => viewport.shows(node)),
+                [...network.nodesIn(viewport.extent).sort()],
+                [...u.keys()].filter(edge => edge >= 500 && viewport.mayShow(u[edge], v[edge])),
+                [...network.edgesIn(viewport.extent, 500, edgeCount).sort()],
+              ];
+            })()
+            """
+        );
+
+        Assert.InRange(inkedShare, 0.1, 0.99);
+        Assert.InRange(found[0].Length, 100, 1_000);
+        Assert.Equal(found[0], found[1]);
+        Assert.Equal(found[2], found[3]);
+        Assert.Empty(chromium.Incidents);
+    }
+
     private static void AssertDisjoint(Instance instance, List<int> usable, int[][] paths)
     {
         static (int, int) Ends(int u, int v) => (Math.Min(u, v), Math.Max(u, v));

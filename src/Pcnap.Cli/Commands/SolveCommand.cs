@@ -86,7 +86,11 @@ internal sealed class SolveCommand : PcnapCommand
             var watchers = new Watchers(display, options.Method == SolveMethod.Spider ? null : log);
             options = options with
             {
-                TimeLimit = schedule.TimeToSearch(imported.Instance, plans: 1, outputs.Count + (report is null ? 1 : 2)),
+                TimeLimit = schedule.TimeToSearch(
+                    imported.Instance,
+                    plans: 1,
+                    outputs.Count + (report is null ? 1 : 2)
+                ),
                 Start = imported.Start,
                 Trace = log is null ? null : log.Add,
             };

@@ -67,6 +67,9 @@ internal sealed class LevelGraph
 
     public int NodeCount => _firstLevel.Length - 1;
 
+    /// <summary>Whether searches should take their steps in the order that keeps them in one part of memory.</summary>
+    public bool IsLarge => NodeCount >= LocalityOrder.LeastNodes;
+
     public int LevelCount => _weight.Length;
 
     public int OptionCount => _edgeOf.Length;

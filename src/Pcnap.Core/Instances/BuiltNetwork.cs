@@ -100,8 +100,11 @@ public sealed class BuiltNetwork
             return built.Remainder(edge, edge.Cost);
         }
 
-        public IEnumerable<UnlistedPair> NearestUnlisted(IEnumerable<(int U, int V)> listed, int count, Predicate<int> isWanted) =>
-            whole.NearestUnlisted(listed, count, isWanted);
+        public IEnumerable<UnlistedPair> NearestUnlisted(
+            IEnumerable<(int U, int V)> listed,
+            int count,
+            Predicate<int> isWanted
+        ) => whole.NearestUnlisted(listed, count, isWanted);
 
         public (double Weight, double Cost)? LeastPrice(UnlistedPair pair) =>
             whole.LeastPrice(pair) is var (weight, cost) ? (built.Addition(pair.Node, weight), cost) : null;

@@ -6,8 +6,8 @@ namespace Pcnap;
 internal static class InstanceLimits
 {
     public const int Nodes = 2_000_000;
-    public const int Edges = 10_000_000;
-    public const int Options = 50_000_000;
+    public const int Edges = 25_000_000;
+    public const int Options = 100_000_000;
     public const int Demands = 5_000_000;
     public const int Levels = 10_000;
     public const int Requirement = 1_000;

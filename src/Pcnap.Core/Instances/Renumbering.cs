@@ -73,13 +73,15 @@ internal sealed class Renumbering
         var indexOfPair = instance.IndicesOf(pairs);
         int[] active =
         [
-            .. plan.ActiveEdges.Select(e => e < _oldEdge.Length ? _oldEdge[e] : indexOfPair[pairs[e - _oldEdge.Length]]),
+            .. plan.ActiveEdges.Select(e =>
+                e < _oldEdge.Length ? _oldEdge[e] : indexOfPair[pairs[e - _oldEdge.Length]]
+            ),
         ];
         var carried = Evaluator.Evaluate(
             instance,
             Array.ConvertAll(Inverse(_oldNode), node => plan.Weights[node]),
             active,
-            Copy.Subset is null ? null : Array.ConvertAll(Inverse(_oldRequest), request => plan.Served[request])
+            Array.ConvertAll(Inverse(_oldRequest), request => plan.Served[request])
         );
 
         // The copy does not know which links are built, and so to be preferred.
@@ -122,7 +124,10 @@ internal sealed class Renumbering
 
         public Cells? Coarsen(int linkCount) =>
             original.Coarsen(linkCount) is { } cells
-                ? cells with { CellOf = Array.ConvertAll(oldNode[..SiteCount], node => cells.CellOf[node]) }
+                ? cells with
+                {
+                    CellOf = Array.ConvertAll(oldNode[..SiteCount], node => cells.CellOf[node]),
+                }
                 : null;
     }
 }

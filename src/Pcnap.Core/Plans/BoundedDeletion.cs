@@ -2,7 +2,7 @@ namespace Pcnap;
 
 /// <summary>
 /// The links for several paths in a large plan, where <see cref="ReverseDelete"/> alone would take quadratic time.
-/// Most edges go by searches that stay near them. The work is limited, and an edge that is undecided then is kept.
+/// Most edges go in linear passes and local searches. The work is limited, and an edge that is undecided then is kept.
 /// </summary>
 internal static class BoundedDeletion
 {
@@ -27,14 +27,21 @@ internal static class BoundedDeletion
         var instance = plan.Instance;
         var requirement = tests.Select(test => test.Requirement).Append(2).Max();
         var sparse = requirement <= 2 ? SparseCertificate.ForTwoPaths(instance, edges) : edges;
-        var rest = Bypasses.Without(instance, InClasses(instance, InCrossedBlocks(plan, sparse)), requirement, mostWork);
+        var rest = Bypasses.Without(
+            instance,
+            InClasses(instance, InCrossedBlocks(plan, sparse)),
+            requirement,
+            mostWork
+        );
 
         // Where every two nodes need their paths, an edge can be spared only if it is bypassed.
         var joinsAll = instance.Subset is not null && plan.Served.Count(isServed => isServed) == instance.Nodes.Length;
         return joinsAll ? [.. rest] : ReverseDelete.Of(instance, rest, tests, mostWork);
     }
 
-    /// <summary>Within a class of preference the edges go by their numbers, so that each search follows a near one.</summary>
+    /// <summary>
+    /// Within a class of preference the edges go by their numbers, so that each search follows a near one.
+    /// </summary>
     private static ImmutableArray<int> InClasses(Instance instance, ImmutableArray<int> edges)
     {
         var standing = edges.TakeWhile(e => instance.IsHelperEdge(e) || instance.Built?.HasLink(e) == true).Count();

@@ -34,11 +34,20 @@ internal sealed class Bypasses
     /// <param name="edges">The edges to choose from, the preferred ones first. None is a loop.</param>
     /// <param name="requirement">How many paths are enough; at least 2.</param>
     /// <param name="mostWork">The arcs that the rounds after the first may scan.</param>
-    public static ImmutableArray<int> Without(Instance instance, ImmutableArray<int> edges, int requirement, long mostWork)
+    public static ImmutableArray<int> Without(
+        Instance instance,
+        ImmutableArray<int> edges,
+        int requirement,
+        long mostWork
+    )
     {
         var search = new Bypasses(instance, edges, requirement);
         search.RunRound(ref edges, FirstReach * requirement, long.MaxValue);
-        for (var reach = ReachGrowth * FirstReach * requirement; mostWork > 0 && edges.Any(search.IsOpen); reach *= ReachGrowth)
+        for (
+            var reach = ReachGrowth * FirstReach * requirement;
+            mostWork > 0 && edges.Any(search.IsOpen);
+            reach *= ReachGrowth
+        )
         {
             mostWork -= search.RunRound(ref edges, reach, mostWork);
         }
@@ -56,8 +65,15 @@ internal sealed class Bypasses
     {
         // No node of degree 2 is the end of a search, so a chain of them is crossed in one step.
         int[] open = [.. edges.Where(IsOpen)];
-        ImmutableArray<Edge> shortened = [.. open.Select(e => _instance.Edges[e]), .. Chains([.. edges.Where(e => !IsOpen(e))])];
-        var paths = new PathCounter(_instance.With(shortened, _instance.Demands), [.. Enumerable.Range(0, shortened.Length)]);
+        ImmutableArray<Edge> shortened =
+        [
+            .. open.Select(e => _instance.Edges[e]),
+            .. Chains([.. edges.Where(e => !IsOpen(e))]),
+        ];
+        var paths = new PathCounter(
+            _instance.With(shortened, _instance.Demands),
+            [.. Enumerable.Range(0, shortened.Length)]
+        );
         for (var position = open.Length - 1; position >= 0 && paths.Work < mostWork; position--)
         {
             if (IsOpen(open[position]))

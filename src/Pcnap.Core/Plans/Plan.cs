@@ -19,7 +19,9 @@ public sealed class Plan
         _totalWeights = new(() =>
             instance.Built is { } built ? [.. Weights.Select((added, node) => built.Total(node, added))] : Weights
         );
-        _pointsOfFailure = new(() => Twin?.PointsOfFailure(instance) ?? FailureAnalysis.Worst(this, MostPointsOfFailure));
+        _pointsOfFailure = new(() =>
+            Twin?.PointsOfFailure(instance) ?? FailureAnalysis.Worst(this, MostPointsOfFailure)
+        );
     }
 
     /// <summary>The instance that the plan is for.</summary>
@@ -43,6 +45,7 @@ public sealed class Plan
     /// The edges to build: a part of <see cref="ActiveEdges"/>, rising, that serves the same demands or terminals with
     /// no edge to spare. It is worked out on first use. A plan with a <see cref="Violation"/> keeps all its edges.
     /// A helper's edges are never links. Links that are built already are preferred, and listed if they are needed.
+    /// With several paths and 10,000 active edges or more the effort is limited, so that spare edges may remain.
     /// </summary>
     public ImmutableArray<int> Links => _links.Value;
 

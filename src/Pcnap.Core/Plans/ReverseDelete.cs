@@ -53,7 +53,12 @@ internal sealed class ReverseDelete
     /// <param name="edges">The edges to choose from, the preferred ones first. None is a loop.</param>
     /// <param name="tests">What must go on passing.</param>
     /// <param name="mostWork">Once it has scanned so many arcs, it keeps the edges that are left.</param>
-    public static List<int> Of(Instance instance, ImmutableArray<int> edges, List<FlowTest> tests, long mostWork = long.MaxValue)
+    public static List<int> Of(
+        Instance instance,
+        ImmutableArray<int> edges,
+        List<FlowTest> tests,
+        long mostWork = long.MaxValue
+    )
     {
         var search = new ReverseDelete(instance, edges, tests, mostWork);
         var links = new List<int>();

@@ -65,7 +65,9 @@ internal sealed class TwoPaths
 
     private bool IsIn(int node, int block) => block >= 0 && (_blockOf[node] == block || _parent[block] == node);
 
-    /// <summary>Fills the parents. A node's low point is the least rank that one edge leads back to from its subtree.</summary>
+    /// <summary>
+    /// Fills the parents. A node's low point is the least rank that one edge leads back to from its subtree.
+    /// </summary>
     private (List<int> Order, int[] Rank, int[] Low) Search(Instance instance, ImmutableArray<int> edges)
     {
         var ends = new int[2 * edges.Length];

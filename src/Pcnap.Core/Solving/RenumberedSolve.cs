@@ -25,8 +25,14 @@ internal static class RenumberedSolve
         var solution = solve(renumbering.Copy, options with { Start = start, TimeLimit = timeLimit });
 
         // An infeasible instance is settled at once, so it is asked again for the cut in its own numbers.
-        return solution.Plan is { } plan
-            ? solution.With(renumbering.ToOriginal(plan), clock.Elapsed)
-            : solve(instance, options);
+        if (solution.Plan is null)
+        {
+            return solve(instance, options);
+        }
+
+        var plan = renumbering.ToOriginal(solution.Plan);
+        return plan.Objective <= solution.Objective * (1 + CoreTolerances.BoundExcess)
+            ? solution.With(plan, clock.Elapsed)
+            : throw new InvalidOperationException($"A plan of {solution.Objective} was carried to {plan.Objective}.");
     }
 }

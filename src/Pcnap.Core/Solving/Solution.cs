@@ -123,7 +123,9 @@ public sealed class Solution
     /// </summary>
     public double? ObjectiveBeforeCleanup { get; internal init; }
 
-    /// <summary>The same answer with its plan carried to an equivalent instance, whose sums may round otherwise.</summary>
+    /// <summary>
+    /// The same answer with its plan carried to an equivalent instance, whose sums may round otherwise.
+    /// </summary>
     internal Solution With(Plan plan, TimeSpan elapsed) =>
         new(plan.Instance)
         {

@@ -11,8 +11,11 @@ internal sealed class SitePairs(Point3[] points, LinkEdges edges, IReadOnlyList<
 
     public Edge Between(int u, int v) => edges.TryMake(new Link(u, v)) ?? new(u, v, [], 0);
 
-    public IEnumerable<UnlistedPair> NearestUnlisted(IEnumerable<(int U, int V)> listed, int count, Predicate<int> isWanted) =>
-        new BlockSearch(points, listed, count, isWanted).Run(clusterings);
+    public IEnumerable<UnlistedPair> NearestUnlisted(
+        IEnumerable<(int U, int V)> listed,
+        int count,
+        Predicate<int> isWanted
+    ) => new BlockSearch(points, listed, count, isWanted).Run(clusterings);
 
     public (double Weight, double Cost)? LeastPrice(UnlistedPair pair) => edges.AtFirstEnd(new(pair.Node, pair.Other));
 

@@ -69,8 +69,7 @@ internal readonly struct JsonItem(JsonSource file, (int Start, int End) place)
             ? Kind == JsonValueKind.True
             : throw Expected("true or false");
 
-    public string Text() =>
-        Kind == JsonValueKind.String ? JsonText.Unquote(Bytes) : throw Expected("text in quotes");
+    public string Text() => Kind == JsonValueKind.String ? JsonText.Unquote(Bytes) : throw Expected("text in quotes");
 
     /// <summary>A node's id: text, or a number as it was typed.</summary>
     public string Id() =>
@@ -84,7 +83,9 @@ internal readonly struct JsonItem(JsonSource file, (int Start, int End) place)
     public IEnumerable<JsonItem> Items() => Kind == JsonValueKind.Array ? Inside() : throw Expected("a list [...]");
 
     public IEnumerable<(string Name, JsonItem Value)> Members() =>
-        IsObject ? Inside().Chunk(2).Select(member => (member[0].Text(), member[1])) : throw Expected("an object {...}");
+        IsObject
+            ? Inside().Chunk(2).Select(member => (member[0].Text(), member[1]))
+            : throw Expected("an object {...}");
 
     /// <summary>One field of an object whose other fields are left alone. Of several with its name, the last.</summary>
     public JsonItem Field(string name)

@@ -40,7 +40,9 @@ internal sealed class JsonText
 
     public ReadOnlySpan<byte> Bytes => _bytes;
 
-    /// <summary>The next name or value from this offset on, with its quotes or brackets; empty at a closing bracket.</summary>
+    /// <summary>
+    /// The next name or value from this offset on, with its quotes or brackets; empty at a closing bracket.
+    /// </summary>
     public (int Start, int End) Next(int offset)
     {
         var bytes = Bytes;
@@ -85,7 +87,9 @@ internal sealed class JsonText
     private static int EndOfLiteral(ReadOnlySpan<byte> bytes, int start)
     {
         var next = start;
-        while (next < bytes.Length && bytes[next] is > (byte)' ' and not ((byte)',' or (byte)']' or (byte)'}' or (byte)'/'))
+        while (
+            next < bytes.Length && bytes[next] is > (byte)' ' and not ((byte)',' or (byte)']' or (byte)'}' or (byte)'/')
+        )
         {
             next++;
         }

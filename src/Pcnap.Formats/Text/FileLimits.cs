@@ -4,6 +4,11 @@ namespace Pcnap.Formats;
 internal static class FileLimits
 {
     public const int Bytes = 500_000_000;
+
+    /// <summary>
+    /// JSON in UTF-8 is read in place, and a generated instance with the most nodes takes up to this.
+    /// </summary>
+    public const int JsonBytes = 1_500_000_000;
     public const int Nesting = 64;
     public const int Columns = 1_000;
 

@@ -48,10 +48,14 @@ internal sealed class Source(string name, ReadOnlyMemory<byte> bytes)
     public static Source Read(Stream stream, string name)
     {
         var expected = stream.CanSeek ? stream.Length - stream.Position : 0;
+        Span<byte> buffer = stackalloc byte[1 << 15];
+        var count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        var (kind, limit) = StartsAsJson(buffer[..count])
+            ? ("JSON file", FileLimits.JsonBytes)
+            : ("file", FileLimits.Bytes);
         RefuseTooLarge(expected);
         var content = new MemoryStream((int)expected);
-        Span<byte> buffer = stackalloc byte[1 << 15];
-        while (stream.Read(buffer) is > 0 and var count)
+        for (; count > 0; count = stream.Read(buffer))
         {
             RefuseTooLarge(content.Length + count);
             content.Write(buffer[..count]);
@@ -61,9 +65,9 @@ internal sealed class Source(string name, ReadOnlyMemory<byte> bytes)
 
         void RefuseTooLarge(long length)
         {
-            if (length > FileLimits.Bytes)
+            if (length > limit)
             {
-                throw new InputException(name, $"a file can have at most {Wording.Count(FileLimits.Bytes, "byte")}");
+                throw new InputException(name, $"a {kind} can have at most {Wording.Count(limit, "byte")}");
             }
         }
     }
@@ -77,5 +81,12 @@ internal sealed class Source(string name, ReadOnlyMemory<byte> bytes)
         var before = Utf8.Span[..offset];
         var line = before[(before.LastIndexOf((byte)'\n') + 1)..];
         return Error(cause, before.Count((byte)'\n') + 1, Encoding.UTF8.GetCharCount(line) + 1);
+    }
+
+    /// <summary>A zero after the brace is UTF-16 or UTF-32.</summary>
+    private static bool StartsAsJson(ReadOnlySpan<byte> start)
+    {
+        var text = start.StartsWith(Encoding.UTF8.Preamble) ? start[Encoding.UTF8.Preamble.Length..] : start;
+        return text.TrimStart(" \t\r\n"u8) is [(byte)'{', not 0, ..];
     }
 }

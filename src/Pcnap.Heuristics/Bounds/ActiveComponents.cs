@@ -49,6 +49,11 @@ internal sealed class ActiveComponents
     /// <summary>The size of the smallest in the queue.</summary>
     public long NextSize => _queue.TryPeek(out var next, out _) ? _size[next] : long.MaxValue;
 
+    /// <summary>
+    /// The size with which the component was queued last. In a large graph it may be a little above the next one's.
+    /// </summary>
+    public long SizeOf(int component) => _size[component];
+
     /// <summary>Takes the smallest. It must then be requeued, suspended, marked as connected or deactivated.</summary>
     public bool TryTake(out int component) => _queue.TryDequeue(out component, out _);
 

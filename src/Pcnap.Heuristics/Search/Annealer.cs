@@ -104,7 +104,7 @@ internal sealed class Annealer(WorkingSolution solution, SearchParameters parame
     /// </summary>
     private void ShuffleSweep()
     {
-        if (_sweepOrder.Length < LocalityOrder.LeastNodes)
+        if (!solution.Graph.IsLarge)
         {
             _random.Shuffle(_sweepOrder);
             return;

@@ -12,7 +12,7 @@ internal sealed class Neighbourhood(WorkingSolution solution, SearchParameters p
     private readonly Random _random = solution.Random;
     private readonly SearchParameters _small = parameters.WithSmallMoves();
     private readonly long _endOfSmallMoves =
-        solution.Graph.NodeCount >= LocalityOrder.LeastNodes && solution.Instance.MaxRequirement == 1
+        solution.Graph.IsLarge && solution.Instance.MaxRequirement == 1
             ? parameters.SmallMovesWorkPerNode * solution.Graph.NodeCount
             : 0;
 

@@ -68,7 +68,7 @@ internal sealed class DirectedAscent
         _terminals = terminals;
         _root = root;
         _clock = clock;
-        _isLarge = digraph.IsLarge;
+        _isLarge = graph.IsLarge;
         _components = new(terminals.Length, _isLarge);
         _climb = new double[graph.LevelCount + 1];
         _tails = new int[graph.ArcCount];
@@ -115,7 +115,7 @@ internal sealed class DirectedAscent
         bool MayGoOn() => _clock.Now < deadline && double.IsFinite(_dualValue) && !token.IsCancellationRequested;
         while (MayGoOn() && _components.TryTake(out var terminal))
         {
-            var time = Grow(terminal, growth * _components.NextSize);
+            var time = Grow(terminal, growth * Math.Max(_components.NextSize, _components.SizeOf(terminal)));
             if (time > 0)
             {
                 RaiseDuals(terminal, time);
@@ -326,7 +326,13 @@ internal sealed class DirectedAscent
         var joinedAt = _joinedAt.Distances;
         foreach (var (level, endLevel) in _component)
         {
+            // The last to join were in no cut. One may be the root, with an arc from every node.
             var start = joinedAt[level];
+            if (start >= time)
+            {
+                break;
+            }
+
             if (HasLevelBelow(level))
             {
                 Pay(ref _climb[level], start, joinedAt[level - 1], time);

@@ -13,9 +13,6 @@ internal sealed class LevelDigraph(Instance instance)
 
     public LevelGraph Graph { get; } = instance.LevelGraph;
 
-    /// <summary>Whether an ascent takes its steps in the order that is fastest where memory is slow.</summary>
-    public bool IsLarge { get; init; } = instance.Nodes.Length >= LocalityOrder.LeastNodes;
-
     public int ArcCount => Graph.ArcCount + 2 * (Graph.LevelCount - Graph.NodeCount);
 
     /// <summary>The arcs into a level run from its first up to the next level's first.</summary>

@@ -95,7 +95,7 @@ internal sealed class PerturbedCosts
     /// <summary>Returns to the true costs.</summary>
     public void Reset()
     {
-        if (_graph.NodeCount < LocalityOrder.LeastNodes)
+        if (!_graph.IsLarge)
         {
             Scale(_ => 1, _ => 1);
             return;

@@ -35,7 +35,9 @@ internal sealed class ForestSolution : WorkingSolution
     /// <summary>The node whose tree waits for the others to come to it; -1 if there is none.</summary>
     private int _root;
 
-    /// <summary>Set while a large graph is constructed, where a random order would miss the cache at each turn.</summary>
+    /// <summary>
+    /// Set while a large graph is constructed, where a random order would miss the cache at each turn.
+    /// </summary>
     private bool _goesByNumber;
 
     /// <summary>Set while such a construction must join every node, so that each path is one arc.</summary>
@@ -127,7 +129,7 @@ internal sealed class ForestSolution : WorkingSolution
         Array.ForEach(requests, Insert);
         var growsFromFirst = Requests.IsSubset && !Requests.HasRoot && requests.Length > 0;
         _root = growsFromFirst ? Requests.Node(requests[0]) : Requests.Root;
-        _goesByNumber = Graph.NodeCount >= LocalityOrder.LeastNodes;
+        _goesByNumber = Graph.IsLarge;
         _spansAll = _goesByNumber && MustJoinAllNodes();
         var isBuilt = Repair(limits, token);
         _goesByNumber = _spansAll = false;
