@@ -33,7 +33,7 @@ public sealed class ReportTests
     {
         var north = InstanceFile.Import(new MemoryStream([.. "name,lon,lat\na,10,59.5\nb,11,60.5\n"u8]), "north.csv");
 
-        Assert.Contains("""{"id":"b","x":0.5,"y":1,""", Pages.Of(north.Instance, source: north));
+        Assert.Contains("""["a","b"],"x":[0,0.5],"y":[0,1],""", Pages.Of(north.Instance, source: north));
     }
 
     [Fact]
