@@ -21,6 +21,9 @@ internal sealed class ActiveComponents
     private readonly int[] _firstSuspended;
     private readonly int[] _nextSuspended;
 
+    /// <summary>In a large graph, for each suspended component one that it contains; -1 for the others.</summary>
+    private readonly int[]? _reached;
+
     /// <param name="count">How many there are.</param>
     /// <param name="isLarge">
     /// Whether those of about one size go in the order of their numbers, which in a large graph saves cache misses.
@@ -33,6 +36,7 @@ internal sealed class ActiveComponents
         _firstSuspended = new int[count];
         _nextSuspended = new int[count];
         Array.Fill(_firstSuspended, -1);
+        _reached = isLarge ? [.. _firstSuspended] : null;
         for (var component = 0; component < count; component++)
         {
             _queue.Enqueue(component, PriorityOf(component));
@@ -57,6 +61,28 @@ internal sealed class ActiveComponents
     /// <summary>Takes the smallest. It must then be requeued, suspended, marked as connected or deactivated.</summary>
     public bool TryTake(out int component) => _queue.TryDequeue(out component, out _);
 
+    /// <summary>
+    /// The component that stands in for this one: itself, unless the graph is large and it is suspended. Whatever
+    /// contains a suspended terminal contains that one's too, which saves searching for it.
+    /// </summary>
+    public int StandIn(int component)
+    {
+        var last = component;
+        while (_reached?[last] is >= 0 and var next)
+        {
+            last = next;
+        }
+
+        while (component != last)
+        {
+            var next = _reached![component];
+            _reached[component] = last;
+            component = next;
+        }
+
+        return last;
+    }
+
     /// <summary>Whether others may be suspended in favour of this one.</summary>
     public bool IsActiveOrConnected(int component) => _state[component] != State.Inactive;
 
@@ -64,6 +90,7 @@ internal sealed class ActiveComponents
     {
         _state[component] = State.Active;
         _size[component] = size;
+        _reached?[component] = -1;
         _queue.Enqueue(component, PriorityOf(component));
     }
 
@@ -78,6 +105,7 @@ internal sealed class ActiveComponents
         }
 
         _state[component] = State.Inactive;
+        _reached?[component] = reached;
         _nextSuspended[component] = _firstSuspended[reached];
         _firstSuspended[reached] = component;
     }

@@ -225,7 +225,7 @@ internal sealed class DirectedAscent
                     return time;
                 }
 
-                var other = TerminalAt(level);
+                var other = TerminalAt(level) is >= 0 and var found ? _components.StandIn(found) : -1;
                 if (other >= 0 && other != terminal && _components.IsActiveOrConnected(other))
                 {
                     _components.Suspend(terminal, other);
