@@ -25,6 +25,32 @@ public class LargePlanTests
     }
 
     [Fact]
+    public void Counts_by_way_of_a_core_are_those_of_plain_flows()
+    {
+        var outcomes = new HashSet<(Connectivity, bool IsMet)>();
+        for (var seed = 0; seed < 900; seed++)
+        {
+            var (graph, edges) = Sparse(seed, density: 3);
+            var k = 3 + seed % 2;
+            int[] ends = [.. graph.Subset!.Terminals.Select(terminal => terminal.Node)];
+            ImmutableArray<Demand> pairs =
+            [
+                .. ends.SelectMany(s => ends.Where(t => t < s).Select(t => new Demand(s, t, k, 1))),
+            ];
+            var check = new ConnectivityCheck(new(graph.Connectivity, graph.Nodes, graph.Edges, pairs, null), edges);
+            var counts = new int[pairs.Length];
+            var all = Enumerable.Range(0, pairs.Length).GroupBy(_ => k).Single();
+            foreach (var i in all.Except(check.CountByCore(all, counts)))
+            {
+                Assert.Equal(check.Paths.Count(pairs[i].S, pairs[i].T, k), counts[i]);
+                outcomes.Add((graph.Connectivity, counts[i] == k));
+            }
+        }
+
+        Assert.Equal(6, outcomes.Count);
+    }
+
+    [Fact]
     public void The_certificate_drops_edges_but_keeps_two_paths()
     {
         var dropped = 0;
@@ -68,11 +94,11 @@ public class LargePlanTests
         Assert.Equal(1, broken.Violation?.PathCount);
     }
 
-    /// <summary>About as many edges as nodes, with loops and parallel ones, and some terminals.</summary>
-    private static (Instance Instance, ImmutableArray<int> Edges) Sparse(int seed)
+    /// <summary>A few edges for each node, with loops and parallel ones, and some terminals.</summary>
+    private static (Instance Instance, ImmutableArray<int> Edges) Sparse(int seed, int density = 1)
     {
         var random = new Random(seed);
-        var size = random.Next(3, 14);
+        var size = random.Next(3, 14 * density);
         var builder = new InstanceBuilder((Connectivity)(seed % 3));
         for (var node = 0; node < size; node++)
         {
@@ -83,7 +109,7 @@ public class LargePlanTests
             }
         }
 
-        var count = random.Next(size, 3 * size);
+        var count = random.Next(density * size, (density + 2) * size);
         for (var e = 0; e < count; e++)
         {
             builder.AddEdge($"{random.Next(size)}", $"{random.Next(size)}");

@@ -10,7 +10,7 @@ internal sealed class Schedule(IShell shell, TimeSpan? limit)
 {
     // For each node of a plan: to pick its links and points of failure, more so with several paths, and to write it.
     private const double SecondsToCheck = 3e-6;
-    private const double SecondsToCheckSeveralPaths = 20e-6;
+    private const double SecondsToCheckSeveralPaths = 30e-6;
     private const double SecondsToWrite = 3e-6;
 
     // An overrun of at most this much, plus this share of the limit, is not worth a note.

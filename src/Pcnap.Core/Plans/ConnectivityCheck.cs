@@ -5,7 +5,9 @@ namespace Pcnap;
 /// <summary>What a set of active edges gives an instance's demands or subset.</summary>
 internal sealed class ConnectivityCheck
 {
-    /// <summary>From this many edges on, the blocks tell who has two paths, and flows are left for more.</summary>
+    /// <summary>
+    /// From this many edges on, the blocks tell who has two paths, and a core shortens the flows for more.
+    /// </summary>
     private const int LeastEdgesForBlocks = 2_000;
 
     private readonly Instance _instance;
@@ -40,6 +42,10 @@ internal sealed class ConnectivityCheck
         {
             Array.ForEach(needFlows, i => counts[i] = blocks.Join(demands[i].S, demands[i].T) ? 2 : 1);
             needFlows = Array.FindAll(needFlows, i => counts[i] == 2 && demands[i].Requirement > 2);
+            needFlows =
+            [
+                .. needFlows.GroupBy(i => demands[i].Requirement).SelectMany(alike => CountByCore(alike, counts)),
+            ];
         }
 
         if (needFlows.Length == 0)
@@ -93,6 +99,31 @@ internal sealed class ConnectivityCheck
             .Select(other => Paths.FindBottleneck(failed.Source, other, k))
             .FirstOrDefault(cut => cut is not null)
             ?? throw new UnreachableException();
+    }
+
+    /// <summary>Counts the paths of the demands that have an end in the core, and returns the others.</summary>
+    /// <param name="alike">Demands, by their requirement.</param>
+    /// <param name="counts">Receives the counts.</param>
+    internal List<int> CountByCore(IGrouping<int, int> alike, int[] counts)
+    {
+        var demands = _instance.Demands;
+        var ends = alike.SelectMany(i => new[] { demands[i].S, demands[i].T });
+        var isInCore = ConnectedCore.Among(ends, alike.Key, _instance, Paths);
+        var others = new List<int>();
+        foreach (var i in alike)
+        {
+            var (s, t) = isInCore[demands[i].T] ? (demands[i].S, demands[i].T) : (demands[i].T, demands[i].S);
+            if (isInCore[t])
+            {
+                counts[i] = isInCore[s] ? alike.Key : Paths.Count(s, t, alike.Key, node => isInCore[node]);
+            }
+            else
+            {
+                others.Add(i);
+            }
+        }
+
+        return others;
     }
 
     private bool AreJoined(int u, int v) => _components.Find(u) == _components.Find(v);

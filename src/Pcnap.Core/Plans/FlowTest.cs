@@ -79,7 +79,7 @@ internal sealed record FlowTest(int Source, int Target, int Requirement, Predica
     /// <summary>
     /// In a shuffled order the anchors spread evenly, so the i-th search sees about 1/i of the graph.
     /// </summary>
-    private static int[] Scattered(IEnumerable<int> items)
+    public static int[] Scattered(IEnumerable<int> items)
     {
         int[] shuffled = [.. items];
         new Random(0).Shuffle(shuffled);
