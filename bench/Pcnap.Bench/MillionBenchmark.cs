@@ -5,15 +5,14 @@ using static System.FormattableString;
 namespace Pcnap.Bench;
 
 /// <summary>
-/// The whole command, from the start of its process to its last byte, on 100,000 and on a million radios. It runs the
-/// <c>pcnap</c> on the path, or the executable that <c>PCNAP</c> names.
+/// The whole command, from the start of its process to its last byte, on 100,000 and on a million radios.
 /// </summary>
 internal static class MillionBenchmark
 {
     private static readonly int[] Sizes = [100_000, 1_000_000];
     private static readonly TimeSpan MemoryInterval = TimeSpan.FromMilliseconds(100);
 
-    public static void Run()
+    public static void Run(string executable)
     {
         var folder = Directory.CreateTempSubdirectory("pcnap-bench-");
         var instance = Path.Join(folder.FullName, "instance.json");
@@ -24,8 +23,17 @@ internal static class MillionBenchmark
             Console.WriteLine("|--:|--:|--:|--:|--:|");
             foreach (var nodes in Sizes)
             {
-                RunCommand(instance, "generate", "power", "--nodes", Invariant($"{nodes}"));
-                var (seconds, bytes) = RunCommand(solution, "solve", instance, "--method", "fast", "--json", "--quiet");
+                RunCommand(executable, instance, "generate", "power", "--nodes", Invariant($"{nodes}"));
+                var (seconds, bytes) = RunCommand(
+                    executable,
+                    solution,
+                    "solve",
+                    instance,
+                    "--method",
+                    "fast",
+                    "--json",
+                    "--quiet"
+                );
                 var sizes = Invariant($"{nodes:N0} | {new FileInfo(instance).Length / 1e6:F0}");
                 Console.WriteLine(
                     Invariant($"| {sizes} | {seconds:F1} | {bytes / 1e6:N0} | {100 * GapOf(solution):F2}% |")
@@ -45,9 +53,8 @@ internal static class MillionBenchmark
         return document.RootElement.GetProperty("gap").GetDouble();
     }
 
-    private static (double Seconds, long PeakBytes) RunCommand(string output, params string[] arguments)
+    private static (double Seconds, long PeakBytes) RunCommand(string command, string output, params string[] arguments)
     {
-        var command = Environment.GetEnvironmentVariable("PCNAP") ?? "pcnap";
         using var file = File.Create(output);
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(new ProcessStartInfo(command, arguments) { RedirectStandardOutput = true })!;

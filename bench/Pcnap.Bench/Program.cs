@@ -10,7 +10,6 @@
     ("busy", Pcnap.Bench.BusyServiceBenchmark.Run),
     ("scaling", Pcnap.Bench.ScalingBenchmark.Run),
     ("fast", Pcnap.Bench.FastBenchmark.Run),
-    ("million", Pcnap.Bench.MillionBenchmark.Run),
     ("budget", Pcnap.Bench.BudgetBenchmark.Run),
     ("spider", Pcnap.Bench.SpiderBenchmark.RunSizes),
     ("spider-gaps", Pcnap.Bench.SpiderBenchmark.RunGaps),
@@ -20,6 +19,12 @@
 if (args is ["debug", .. var arguments])
 {
     return Pcnap.Bench.DebugCommand.Run(arguments);
+}
+
+if (args is ["million", var executable])
+{
+    Pcnap.Bench.MillionBenchmark.Run(executable);
+    return 0;
 }
 
 if (args is ["miplib", _, ..])

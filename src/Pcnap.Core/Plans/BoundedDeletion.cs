@@ -9,7 +9,7 @@ internal static class BoundedDeletion
     /// <summary>The active edges of a large plan.</summary>
     public const int LeastEdges = 10_000;
 
-    // The arcs that each of the two stages may scan: this many, and more for each edge.
+    // The arcs that each of the two stages may scan. The first gets more for each edge.
     private const long BaseWork = 60_000_000;
     private const long WorkPerEdge = 400;
 
@@ -36,7 +36,7 @@ internal static class BoundedDeletion
 
         // Where every two nodes need their paths, an edge can be spared only if it is bypassed.
         var joinsAll = instance.Subset is not null && plan.Served.Count(isServed => isServed) == instance.Nodes.Length;
-        return joinsAll ? [.. rest] : ReverseDelete.Of(instance, rest, tests, mostWork);
+        return joinsAll ? [.. rest] : ReverseDelete.Of(instance, rest, tests, Math.Min(mostWork, BaseWork));
     }
 
     /// <summary>
