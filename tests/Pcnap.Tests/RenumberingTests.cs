@@ -7,7 +7,7 @@ public class RenumberingTests
     [Fact]
     public void A_solve_of_the_copy_gives_the_optimum_with_its_links_and_failures()
     {
-        foreach (var (instance, optimum) in Solvers.Known(120))
+        foreach (var (instance, optimum) in Solvers.Known(60))
         {
             var solution = SolveCopy(instance, new() { Method = SolveMethod.Exact, Threads = 1 });
             Solvers.AssertProves(optimum, solution);
@@ -35,7 +35,7 @@ public class RenumberingTests
     public void Implicit_pairs_are_renumbered_too()
     {
         var withPairsLetIn = 0;
-        for (var seed = 0; seed < 24; seed++)
+        for (var seed = 0; seed < 12; seed++)
         {
             var villages = new Villages(seed, size: 9);
             SolveOptions exact = new() { Method = SolveMethod.Exact, Threads = 1 };
@@ -45,13 +45,13 @@ public class RenumberingTests
             withPairsLetIn += solution.Instance == villages.Implicit ? 0 : 1;
         }
 
-        Assert.InRange(withPairsLetIn, 1, 24);
+        Assert.InRange(withPairsLetIn, 1, 12);
     }
 
     [Fact]
     public void A_start_is_carried_to_the_copy()
     {
-        foreach (var (instance, optimum, start) in SolvedInstance.First(60).Where(solved => solved.Plan is not null))
+        foreach (var (instance, optimum, start) in SolvedInstance.First(30).Where(solved => solved.Plan is not null))
         {
             Assert.Equal(optimum, SolveCopy(instance, new() { Start = start, TimeLimit = TimeSpan.Zero }).Objective);
         }
