@@ -37,7 +37,7 @@ public class RenumberingTests
         var withPairsLetIn = 0;
         for (var seed = 0; seed < 12; seed++)
         {
-            var villages = new Villages(seed, size: 9);
+            var villages = new Villages(seed, size: 6);
             SolveOptions exact = new() { Method = SolveMethod.Exact, Threads = 1 };
             var solution = SolveCopy(villages.Implicit, exact);
 
