@@ -38,6 +38,9 @@ internal sealed class FlowNetwork
     /// <summary>The vertices that all searches so far have reached: a measure of time that repeats.</summary>
     public long Work { get; private set; }
 
+    /// <summary>A push that takes more work than this gives up, and claims that all has arrived.</summary>
+    public long Patience { get; set; } = long.MaxValue;
+
     public bool IsReached(int vertex) => _vertices[vertex].SeenIn == _search;
 
     public bool IsSource(int vertex) => _vertices[vertex].IsSource;
@@ -200,8 +203,14 @@ internal sealed class FlowNetwork
     {
         _leastResidual = leastResidual;
         var pushed = 0.0;
+        var workBefore = Work;
         while (pushed < wanted - CoreTolerances.Saturated && BuildLayers())
         {
+            if (Work - workBefore > Patience)
+            {
+                return wanted;
+            }
+
             foreach (var sink in _sinks)
             {
                 pushed += PushBlockingFlow(sink, wanted - pushed);

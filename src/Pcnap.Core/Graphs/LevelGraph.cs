@@ -72,6 +72,12 @@ internal sealed class LevelGraph
 
     public int LevelCount => _weight.Length;
 
+    /// <summary>Whether any edge needs a weight.</summary>
+    public bool HasWeights => LevelCount > NodeCount;
+
+    /// <summary>Levels and arcs together: about the columns of a model.</summary>
+    public int Size => LevelCount + ArcCount;
+
     public int OptionCount => _edgeOf.Length;
 
     public int ArcCount => 2 * _edgeOf.Length;

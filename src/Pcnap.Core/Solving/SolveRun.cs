@@ -119,7 +119,7 @@ internal sealed class SolveRun : IDisposable
     /// <summary>Set by the spider algorithm when it runs to its end.</summary>
     public (SpiderGuarantee Guarantee, double ObjectiveBeforeCleanup)? SpiderOutcome { get; set; }
 
-    private double Gap => Solution.GapBetween(Objective, LowerBound);
+    public double Gap => Solution.GapBetween(Objective, LowerBound);
 
     /// <summary>
     /// A run for another goal, on the instance of a feasible plan. It shares the clock and the interrupt, but goes on

@@ -40,11 +40,12 @@ internal sealed class ArborescenceCuts(Capacities capacities) : ICutFinder
         double[] values,
         List<Commodity> commodities,
         Predicate<int> isAssigned,
-        double leastViolation,
-        List<Constraint>?[] found,
-        CancellationToken token
+        CutEffort effort,
+        List<Constraint>?[] found
     )
     {
+        _flow.Patience = effort.Patience;
+
         // With creep the flows spread over the whole graph, so only commodities that fell short look for shorter rows,
         // and on a large graph only a sample of those, which changes with the point.
         var isAnyShort = Pass(isAssigned, creep: 0);
@@ -61,7 +62,7 @@ internal sealed class ArborescenceCuts(Capacities capacities) : ICutFinder
         bool Pass(Predicate<int> isChosen, double creep)
         {
             var hasRows = false;
-            for (var i = 0; i < commodities.Count && !token.IsCancellationRequested; i++)
+            for (var i = 0; i < commodities.Count && !effort.Token.IsCancellationRequested; i++)
             {
                 if (i > 0 && commodities[i - 1].Supplies.Equals(commodities[i].Supplies))
                 {
@@ -74,7 +75,7 @@ internal sealed class ArborescenceCuts(Capacities capacities) : ICutFinder
                     Build(commodities[i], values, creep);
                 }
 
-                var rows = isChosen(i) ? CutsOf(commodities[i], values, creep, leastViolation) : null;
+                var rows = isChosen(i) ? CutsOf(commodities[i], values, creep, effort.LeastViolation) : null;
                 if (rows is { Count: > 0 })
                 {
                     found[i] = rows;

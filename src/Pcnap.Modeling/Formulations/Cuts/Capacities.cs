@@ -38,6 +38,11 @@ internal sealed class Capacities(LevelVariables levels, int[] arcColumns)
     public Action<int, int[]>? CutFound { get; set; }
 
     /// <summary>
+    /// Told of each undirected cut's row and of the nodes on one of its sides, on the thread that found it.
+    /// </summary>
+    public Action<Constraint, int[]>? SideFound { get; set; }
+
+    /// <summary>
     /// Closes the arcs that need one of these columns, which a search has fixed at 0. Rows then need no term for them.
     /// </summary>
     public void Exclude(HashSet<int> columns)
@@ -60,6 +65,10 @@ internal sealed class Capacities(LevelVariables levels, int[] arcColumns)
     public int PathsAt(int node, Commodity commodity)
     {
         var isEnd = node == commodity.Source || node == commodity.Sink;
-        return Levels.Instance.HasUnitCapacity(node) && !isEnd ? 1 : commodity.Requirement;
+        return HasUnitCapacity(node, commodity) && !isEnd ? 1 : commodity.Requirement;
     }
+
+    /// <summary>Whether only one of the commodity's paths may pass through the node.</summary>
+    public bool HasUnitCapacity(int node, Commodity commodity) =>
+        commodity.SharesNoNodes || Levels.Instance.HasUnitCapacity(node);
 }

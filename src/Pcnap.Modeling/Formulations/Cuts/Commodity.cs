@@ -24,6 +24,9 @@ internal sealed record Commodity(string Name, int Source, int Sink, int Requirem
     /// </summary>
     public (int From, int To)[]? ResidualArcs { get; init; }
 
+    /// <summary>Whether only one of its paths may pass through a node, even where the instance allows more.</summary>
+    public bool SharesNoNodes { get; init; }
+
     /// <summary>1, less the values of the penalty variables.</summary>
     public double ServedShare(double[] values)
     {

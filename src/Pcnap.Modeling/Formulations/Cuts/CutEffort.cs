@@ -1,5 +1,18 @@
 namespace Pcnap.Modeling.Formulations;
 
+/// <summary>The ways to look for cuts.</summary>
+internal enum CutSearch
+{
+    /// <summary>It finds a cut if there is one.</summary>
+    Complete,
+
+    /// <summary>By <see cref="AnchoredCuts"/>.</summary>
+    Anchored,
+
+    /// <summary>The same, with one path through each node.</summary>
+    NodeDisjoint,
+}
+
 /// <summary>How thoroughly to look for cuts, and the work that looking has taken.</summary>
 internal sealed class CutEffort
 {
@@ -7,6 +20,13 @@ internal sealed class CutEffort
 
     /// <summary>Rows that the point violates by no more than about this are not wanted.</summary>
     public double LeastViolation { get; init; } = CutTolerances.Violation;
+
+    public CutSearch Search { get; init; }
+
+    /// <summary>
+    /// A flow that takes more work than this is taken to fit. Most violated cuts lie near their sink.
+    /// </summary>
+    public long Patience { get; init; } = long.MaxValue;
 
     /// <summary>The cuts are the same for any number.</summary>
     public int Threads { get; init; } = 1;

@@ -10,7 +10,7 @@ namespace Pcnap.Modeling.Formulations;
 internal sealed class CutRow(Capacities capacities, Support support, SupportNetwork network)
 {
     private readonly LevelGraph _graph = capacities.Graph;
-    private readonly RowBuilder _row = new();
+    private readonly CutTerms _terms = new(capacities.IsInteger);
     private readonly List<int> _unused = [];
     private readonly List<int> _ownColumns = [];
 
@@ -33,36 +33,22 @@ internal sealed class CutRow(Capacities capacities, Support support, SupportNetw
         _commodity = commodity;
         _isSinkSide = isSinkSide;
         ChargeCrossingArcs();
-        var served = commodity.ServedShare(support.Values);
-        var (threshold, violation) = ChooseThreshold(commodity, served);
-        if (violation <= CutTolerances.Violation)
+        _terms.Clear();
+        _ownColumns.ForEach(_terms.AddEdge);
+        foreach (var node in _chargedNodes)
         {
-            return null;
+            _terms.AddNode();
+            _charged[node]!.ForEach(arc => _terms.AddEdgeAtNode(TailColumn(arc)));
         }
 
-        Write(commodity, threshold, served, _row);
-        return _row.AtLeast(0, $"cut({commodity.Name})");
-    }
-
-    /// <summary>
-    /// With binary variables, a term that the point leaves above the served share may as well be a path that is simply
-    /// there. One that equals the share is taken so too, if that makes the row more violated.
-    /// </summary>
-    private (double Threshold, double Violation) ChooseThreshold(Commodity commodity, double served)
-    {
-        var above = capacities.IsInteger ? served + CutTolerances.EqualValues : double.PositiveInfinity;
-        var violation = Write(commodity, above, served, null);
-        if (capacities.IsInteger && commodity.Requirement > 1)
+        var row = _terms.MostViolatedRow(commodity, support.Values);
+        if (row is not null && capacities.SideFound is { } tell)
         {
-            var below = served - CutTolerances.EqualValues;
-            var other = Write(commodity, below, served, null);
-            if (other > violation + CutTolerances.EqualValues)
-            {
-                return (below, other);
-            }
+            var nodes = network.Flow.Reached.ToArray().Select(vertex => network.NodeAt(vertex, outSide: !isSinkSide));
+            tell(row, [.. nodes.Where(node => node >= 0)]);
         }
 
-        return (above, violation);
+        return row;
     }
 
     private bool OnSinkSide(int vertex) => network.Flow.IsReached(vertex) == _isSinkSide;
@@ -202,86 +188,6 @@ internal sealed class CutRow(Capacities capacities, Support support, SupportNetw
 
         Debug.Assert(_graph.Tail(arcs[0]) <= _graph.Tail(arc), "A plan that uses the arc has a level in the row.");
     }
-
-    /// <summary>
-    /// Returns the row's violation, and writes it if given a builder. Each term at or above the threshold is taken as
-    /// one path that exists; the others must supply the rest, and so no node need count more of its arcs than that.
-    /// </summary>
-    private double Write(Commodity commodity, double threshold, double served, RowBuilder? row)
-    {
-        var given = CountGivenPaths(threshold);
-
-        // With binary variables, given paths lower the requirement, and so the coefficients of the penalty variables
-        // too.
-        var needed = capacities.IsInteger ? commodity.Requirement - given : commodity.Requirement;
-        var constant = capacities.IsInteger ? 0 : given;
-        if (needed <= 0)
-        {
-            return 0;
-        }
-
-        var supplied = (double)constant;
-        foreach (var column in _ownColumns)
-        {
-            if (!IsGiven(column, threshold))
-            {
-                AddTerm(column);
-            }
-        }
-
-        foreach (var node in _chargedNodes)
-        {
-            var taken = 0;
-            foreach (var arc in _charged[node]!)
-            {
-                var column = TailColumn(arc);
-                if (taken < needed && !IsGiven(column, threshold))
-                {
-                    AddTerm(column);
-                    taken++;
-                }
-            }
-        }
-
-        if (row is not null)
-        {
-            row.Constant = constant - needed;
-            foreach (var penalty in commodity.PenaltyColumns)
-            {
-                row.Add(penalty, needed);
-            }
-        }
-
-        return (needed * served) - supplied;
-
-        void AddTerm(int column)
-        {
-            supplied += support.Values[column];
-            row?.Add(column);
-        }
-    }
-
-    private int CountGivenPaths(double threshold)
-    {
-        var count = 0;
-        foreach (var column in _ownColumns)
-        {
-            count += IsGiven(column, threshold) ? 1 : 0;
-        }
-
-        foreach (var node in _chargedNodes)
-        {
-            foreach (var arc in _charged[node]!)
-            {
-                count += IsGiven(TailColumn(arc), threshold) ? 1 : 0;
-            }
-        }
-
-        return count;
-    }
-
-    private bool IsGiven(int column, double threshold) =>
-        column == LevelVariables.None || support.Values[column] >= threshold;
 
     private int TailColumn(int arc) => capacities.Levels.ColumnOf(_graph.Tail(arc));
 }

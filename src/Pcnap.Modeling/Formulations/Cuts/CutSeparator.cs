@@ -19,7 +19,7 @@ internal sealed class CutSeparator(
     private const long LeastSharedWork = 20_000;
 
     /// <summary>Those that are idle. Several threads may separate at once, and each needs buffers of its own.</summary>
-    private readonly ConcurrentStack<ICutFinder> _finders = new();
+    private readonly ConcurrentDictionary<CutSearch, ConcurrentStack<ICutFinder>> _finders = new();
 
     public Capacities Capacities => capacities;
 
@@ -46,17 +46,23 @@ internal sealed class CutSeparator(
 
         void FindShare(int share)
         {
-            var finder = _finders.TryPop(out var idle) ? idle : NewFinder();
+            var finders = _finders.GetOrAdd(effort.Search, _ => new());
+            var finder = finders.TryPop(out var idle) ? idle : NewFinder(effort.Search);
             var workBefore = finder.Work;
-            finder.Find(values, served, IsAssigned, effort.LeastViolation, found, effort.Token);
+            finder.Find(values, served, IsAssigned, effort, found);
             effort.AddWork(finder.Work - workBefore);
-            _finders.Push(finder);
+            finders.Push(finder);
 
             bool IsAssigned(int index) =>
                 (index + effort.Offset) % effort.Stride == 0 && index / effort.Stride % shares == share;
         }
     }
 
-    private ICutFinder NewFinder() =>
-        capacities.IsDirected ? new ArborescenceCuts(capacities) : new UndirectedCuts(capacities);
+    private ICutFinder NewFinder(CutSearch search) =>
+        search switch
+        {
+            _ when capacities.IsDirected => new ArborescenceCuts(capacities),
+            CutSearch.Complete => new UndirectedCuts(capacities),
+            _ => new AnchoredCuts(capacities, sharesNoNodes: search == CutSearch.NodeDisjoint),
+        };
 }

@@ -18,15 +18,13 @@ internal interface ICutFinder
     /// <param name="values">The point.</param>
     /// <param name="commodities">By falling served share.</param>
     /// <param name="isAssigned">Whether the commodity at an index is in this finder's share.</param>
-    /// <param name="leastViolation">Rows that the point violates by no more than this are not wanted.</param>
+    /// <param name="effort">How thoroughly.</param>
     /// <param name="found">Receives the rows, by commodity.</param>
-    /// <param name="token">Cuts it short.</param>
     void Find(
         double[] values,
         List<Commodity> commodities,
         Predicate<int> isAssigned,
-        double leastViolation,
-        List<Constraint>?[] found,
-        CancellationToken token
+        CutEffort effort,
+        List<Constraint>?[] found
     );
 }

@@ -93,7 +93,7 @@ internal sealed class SupportNetwork(Capacities capacities, Support support)
         }
 
         _diverted.Clear();
-        if (commodity.Requirement == 1 || !capacities.Levels.Instance.HasUnitCapacity(commodity.Sink))
+        if (commodity.Requirement == 1 || !capacities.HasUnitCapacity(commodity.Sink, commodity))
         {
             return;
         }

@@ -1,42 +1,27 @@
 namespace Pcnap.Modeling.Formulations;
 
 /// <summary>The cuts of a model whose edges have no direction, for any requirement and connectivity.</summary>
-/// <remarks>
-/// Nested cuts and back cuts are those of Koch and Martin, "Solving Steiner tree problems in graphs to optimality",
-/// 1998.
-/// </remarks>
-internal sealed class UndirectedCuts : ICutFinder
+internal sealed class UndirectedCuts(Capacities capacities) : ICutFinder
 {
-    private readonly Capacities _capacities;
-    private readonly Support _support;
-    private readonly SupportNetwork _network;
-    private readonly CutRow _cutRow;
-
-    public UndirectedCuts(Capacities capacities)
-    {
-        _capacities = capacities;
-        _support = new(capacities);
-        _network = new(capacities, _support);
-        _cutRow = new(capacities, _support, _network);
-    }
+    private readonly SinkCuts _cuts = new(capacities);
 
     public long Work => Flow.Work;
 
-    private FlowNetwork Flow => _network.Flow;
+    private FlowNetwork Flow => _cuts.Network.Flow;
 
     public void Find(
         double[] values,
         List<Commodity> commodities,
         Predicate<int> isAssigned,
-        double leastViolation,
-        List<Constraint>?[] found,
-        CancellationToken token
+        CutEffort effort,
+        List<Constraint>?[] found
     )
     {
-        _support.Read(values);
+        _cuts.Support.Read(values);
+        Flow.Patience = effort.Patience;
         var sinksBefore = new Dictionary<(int Source, int Requirement), List<int>>();
         Commodity? built = null;
-        for (var i = 0; i < commodities.Count && !token.IsCancellationRequested; i++)
+        for (var i = 0; i < commodities.Count && !effort.Token.IsCancellationRequested; i++)
         {
             var commodity = commodities[i];
             sinksBefore.TryAdd((commodity.Source, commodity.Requirement), []);
@@ -45,12 +30,12 @@ internal sealed class UndirectedCuts : ICutFinder
             {
                 if (built is null || !SharesNetwork(built, commodity))
                 {
-                    _network.Build(commodity, Ceiling(commodity));
+                    _cuts.Network.Build(commodity, Ceiling(commodity));
                     built = commodity;
                 }
 
                 SetSources(commodity, earlier);
-                found[i] = CutsOf(commodity, leastViolation, isFirst: earlier.Count == 0);
+                found[i] = _cuts.Of(commodity, effort.LeastViolation, withBackCut: earlier.Count == 0);
             }
 
             if (MayFeedOthers(commodity))
@@ -67,9 +52,9 @@ internal sealed class UndirectedCuts : ICutFinder
     private bool MayFeedOthers(Commodity commodity) =>
         commodity.ResidualArcs is null
         && (
-            _capacities.IsInteger
+            capacities.IsInteger
             || commodity.Requirement == 1
-            || !_capacities.Levels.Instance.HasUnitCapacity(commodity.Sink)
+            || !capacities.Levels.Instance.HasUnitCapacity(commodity.Sink)
         );
 
     /// <summary>
@@ -79,7 +64,7 @@ internal sealed class UndirectedCuts : ICutFinder
     private void SetSources(Commodity commodity, List<int> earlierSinks)
     {
         Flow.ClearSources();
-        Flow.AddSource(_network.OutSide(commodity.Source));
+        Flow.AddSource(_cuts.Network.OutSide(commodity.Source));
         foreach (var sink in earlierSinks)
         {
             if (sink != commodity.Sink)
@@ -91,56 +76,12 @@ internal sealed class UndirectedCuts : ICutFinder
 
     /// <summary>With binary variables, no term serves a commodity further than the commodity is served.</summary>
     private double Ceiling(Commodity commodity) =>
-        _capacities.IsInteger && commodity.Requirement > 1 ? commodity.ServedShare(_support.Values) : 1;
+        capacities.IsInteger && commodity.Requirement > 1 ? commodity.ServedShare(_cuts.Support.Values) : 1;
 
     private bool SharesNetwork(Commodity a, Commodity b) =>
         a.Requirement == b.Requirement
         && a.ResidualArcs is null
         && b.ResidualArcs is null
         && Ceiling(a) == Ceiling(b)
-        && (a.Source == b.Source || a.Requirement == 1 || !_capacities.Levels.Instance.HasUnitCapacity(a.Source));
-
-    /// <summary>
-    /// Takes the least cuts next to both ends, then further ones outwards from the sink that share no arc with the
-    /// last.
-    /// </summary>
-    private List<Constraint> CutsOf(Commodity commodity, double leastViolation, bool isFirst)
-    {
-        var rows = new List<Constraint>();
-        var spared = leastViolation - CutTolerances.Violation;
-        var needed = (commodity.Requirement * commodity.ServedShare(_support.Values)) - spared;
-        var isLast = false;
-        _network.SetSink(commodity);
-        Flow.AddSink(commodity.Sink);
-        for (var nested = 0; nested < ICutFinder.NestedCuts && !isLast; nested++)
-        {
-            needed -= Flow.Push(needed);
-            var row = needed > CutTolerances.Shortfall ? _cutRow.Build(commodity, isSinkSide: true) : null;
-            if (row is null)
-            {
-                break;
-            }
-
-            rows.Add(row);
-            isLast = _cutRow.Beyond.Count == 0;
-            foreach (var node in _cutRow.Beyond)
-            {
-                isLast |= Flow.IsSource(node) || Flow.IsSource(_network.OutSide(node));
-                Flow.AddSink(node);
-                Flow.AddSink(_network.OutSide(node));
-            }
-
-            if (nested == 0 && isFirst)
-            {
-                Flow.ReachFromSources();
-                var nearSource = _cutRow.Build(commodity, isSinkSide: false);
-                if (nearSource is not null)
-                {
-                    rows.Add(nearSource);
-                }
-            }
-        }
-
-        return rows;
-    }
+        && (a.Source == b.Source || a.Requirement == 1 || !capacities.Levels.Instance.HasUnitCapacity(a.Source));
 }

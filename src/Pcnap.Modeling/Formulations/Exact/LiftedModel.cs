@@ -79,6 +79,13 @@ internal sealed class LiftedModel
     /// <summary>For each arc of an edge with a cost, the column that bears it. An edge's arcs may share one.</summary>
     public int[] CostColumns { get; }
 
+    /// <summary>Whether a node's weight may serve several paths, so that half of it could carry a whole one.</summary>
+    public bool SharesWeights =>
+        Instance is { MaxRequirement: > 1, Connectivity: not Connectivity.Node } && Levels.Graph.HasWeights;
+
+    /// <summary>Whether all its cuts are undirected.</summary>
+    public bool IsUndirected => _tree is null && _forest is null;
+
     /// <summary>
     /// How early to branch on a column. Which tree a group joins says more than which nodes are in a tree, and that
     /// says more than any one cost, even if a side constraint has taken it over.
@@ -108,18 +115,23 @@ internal sealed class LiftedModel
         row >= _firstDirectedEdgeRow
         || (row >= _firstEdgeRow && row < _endOfEdgeRows && double.IsInfinity(Model.Constraints[row].Lower));
 
-    /// <summary>For a tree, lists the rows that make a served node's path enter these sets of levels.</summary>
+    /// <summary>For a tree, the rows that make a served node's path enter these sets of levels.</summary>
     /// <param name="cuts">Each a request's node, with a set of levels that holds it and not the root.</param>
-    /// <param name="nonzeros">No further row is added once they have this many nonzeros.</param>
-    public void AddCuts(IEnumerable<(int Node, ReadOnlyMemory<int> Levels)> cuts, long nonzeros)
+    public IEnumerable<Constraint> RowsFor(IEnumerable<(int Node, ReadOnlyMemory<int> Levels)> cuts)
     {
         Debug.Assert(_tree is not null, "Only a tree has one root for all cuts.");
         var finder = new ArborescenceCuts(Capacities);
-        var end = Model.NonzeroCount + nonzeros;
         var commodityAt = _tree.Commodities.ToLookup(commodity => commodity.Sink);
-        foreach (var (node, levels) in cuts.TakeWhile(_ => Model.NonzeroCount < end))
+        return cuts.Select(cut => finder.RowFor(commodityAt[cut.Node].First(), cut.Levels.Span));
+    }
+
+    /// <summary>Lists the <see cref="RowsFor"/> the cuts, until they have this many nonzeros.</summary>
+    public void AddCuts(IEnumerable<(int Node, ReadOnlyMemory<int> Levels)> cuts, long nonzeros)
+    {
+        var end = Model.NonzeroCount + nonzeros;
+        foreach (var row in RowsFor(cuts).TakeWhile(_ => Model.NonzeroCount < end))
         {
-            Model.AddConstraint(finder.RowFor(commodityAt[node].First(), levels.Span));
+            Model.AddConstraint(row);
         }
     }
 

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace Pcnap.Modeling.Formulations;
+namespace Pcnap;
 
 /// <summary>
 /// A parallel loop that never waits for a free thread. <c>Parallel.For</c> can wait for work that it has queued, which
