@@ -10,6 +10,7 @@
     ("busy", Pcnap.Bench.BusyServiceBenchmark.Run),
     ("scaling", Pcnap.Bench.ScalingBenchmark.Run),
     ("fast", Pcnap.Bench.FastBenchmark.Run),
+    ("large", Pcnap.Bench.LargeBenchmark.Run),
     ("budget", Pcnap.Bench.BudgetBenchmark.Run),
     ("spider", Pcnap.Bench.SpiderBenchmark.RunSizes),
     ("spider-gaps", Pcnap.Bench.SpiderBenchmark.RunGaps),
@@ -24,6 +25,12 @@ if (args is ["debug", .. var arguments])
 if (args is ["million", var executable])
 {
     Pcnap.Bench.MillionBenchmark.Run(executable);
+    return 0;
+}
+
+if (args is ["tsplib", var optima, _, ..])
+{
+    Pcnap.Bench.TsplibBenchmark.Run(optima, args[2..]);
     return 0;
 }
 

@@ -70,7 +70,7 @@ internal sealed class ExactGuide(Incumbent incumbent, LiftedModel lifted, LpRoun
         rounding.RoundIfDue(point.Values);
         if (_fractionalLps >= FirstImproving && int.IsPow2(_fractionalLps))
         {
-            rounding.Improve(ImprovingWork * lifted.Levels.Graph.ArcCount);
+            rounding.ImproveByGap(ImprovingWork * lifted.Levels.Graph.ArcCount);
         }
 
         AfterFractionalLp?.Invoke(_fractionalLps);

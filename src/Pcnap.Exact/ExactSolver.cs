@@ -69,7 +69,7 @@ internal static class ExactSolver
     )
     {
         var run = incumbent.Run;
-        if (SizeOf(instance) <= SmallModel || incumbent.Gap < NarrowGap || double.IsInfinity(incumbent.Cutoff))
+        if (instance.LevelGraph.Size <= SmallModel || incumbent.Gap < NarrowGap || double.IsInfinity(incumbent.Cutoff))
         {
             run.EnterPhase("branch-and-cut");
             if (prepare(LiftedKind.Closed)?.TryBranchAndCut() != false)
@@ -85,7 +85,8 @@ internal static class ExactSolver
         DirectedForest.Suits(instance) ? LiftedKind.ClosedForest : LiftedKind.Closed;
 
     public static bool IsTooLarge(Instance instance, IBackend backend, double secondsLeft) =>
-        SizeOf(instance) > (backend is ILazyMipBackend ? OwnSearchSizePerSecond : LpSizePerSecond) * (1 + secondsLeft);
+        instance.LevelGraph.Size
+        > (backend is ILazyMipBackend ? OwnSearchSizePerSecond : LpSizePerSecond) * (1 + secondsLeft);
 
     /// <summary>
     /// The model with the forced weights and, for a tree, the cuts of a dual ascent on penalties times the multiplier.
@@ -116,6 +117,4 @@ internal static class ExactSolver
             return null;
         }
     }
-
-    private static int SizeOf(Instance instance) => instance.LevelGraph.LevelCount + instance.LevelGraph.ArcCount;
 }

@@ -25,7 +25,7 @@ internal sealed class Incumbent(SolveRun run, DebugPlan? debugPlan = null)
     /// <summary>The scale of the costs that matter.</summary>
     public double CostPerLink => Objective / Math.Max(1, run.Best.Links.Length);
 
-    public double Gap => Solution.GapBetween(run.Objective, run.LowerBound);
+    public double Gap => run.Gap;
 
     /// <summary>The debug plan while no step may exclude it, which is while it costs less than the cutoff.</summary>
     public DebugPlan? DebugPlan => debugPlan?.Cost < WholeCutoff ? debugPlan : null;

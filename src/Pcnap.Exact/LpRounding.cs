@@ -41,30 +41,25 @@ internal sealed class LpRounding(Incumbent incumbent, LiftedModel lifted, IPlanS
         }
     }
 
-    /// <summary>Searches on from the best rounded plan.</summary>
-    public void Improve(double work)
-    {
-        if (_bestRounded is not null)
-        {
-            Offer(
-                search.Improve(_bestRounded, (long)(work * Math.Min(1, incumbent.Gap / WideGap)), incumbent.Run.Token)
-            );
-        }
-    }
-
-    /// <summary>Rounds one point several times, and searches on from the best plan whatever the gap.</summary>
-    public void Intensify(double[] values, double work)
+    public void RoundRepeatedly(double[] values)
     {
         for (var time = 0; time < Roundings && !incumbent.Run.ShouldStop && Round(values) is { } plan; time++)
         {
             Offer(plan);
         }
+    }
 
+    /// <summary>Searches on from the best rounded plan.</summary>
+    public void Improve(double work)
+    {
         if (_bestRounded is not null && !incumbent.Run.ShouldStop)
         {
             Offer(search.Improve(_bestRounded, (long)work, incumbent.Run.Token));
         }
     }
+
+    /// <summary>The same, with less of the work at a narrow gap.</summary>
+    public void ImproveByGap(double work) => Improve(work * Math.Min(1, incumbent.Gap / WideGap));
 
     private bool Offer(Plan plan)
     {

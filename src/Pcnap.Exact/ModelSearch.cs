@@ -72,7 +72,7 @@ internal sealed class ModelSearch(LiftedModel lifted, Incumbent incumbent, IBack
         }
         else
         {
-            threads.ClaimAllFor(Run.Best);
+            threads.ClaimAllFor(Run);
             new LagrangianTree(lifted, incumbent, _rounding, root, debugPoint).Search(threads.Count, node =>
                 HandOver(node, isRoot: false)
             );

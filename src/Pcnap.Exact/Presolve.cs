@@ -77,17 +77,12 @@ internal static class Presolve
         var plan = Improve(search.Construct(run.Token), BriefWorkPerNode);
         var ascent = DualAscent.Run(instance, Math.Min(incumbent.Objective, plan.Objective), run.Token);
         incumbent.RaiseBound(ascent.LowerBound, "dual ascent");
-        var pruned = PruneBy(plan);
-        if (
-            mayLinger
-            && incumbent.Gap < WideGap
-            && !run.ShouldStop
-            && pruned.LevelGraph.OptionCount >= WorthRepeating * instance.LevelGraph.OptionCount
-        )
+        if (mayLinger && incumbent.Gap < WideGap && !run.ShouldStop && DeletesLittle())
         {
-            pruned = PruneBy(Improve(plan, LongerWorkPerNode));
+            plan = Improve(plan, LongerWorkPerNode);
         }
 
+        var pruned = run.ShouldStop ? instance : Prune(plan, ascent, incumbent.Cutoff);
         incumbent.DebugPlan?.CheckReduction("reduced costs", pruned);
         return pruned;
 
@@ -98,7 +93,14 @@ internal static class Presolve
             return better;
         }
 
-        Instance PruneBy(Plan best) => run.ShouldStop ? instance : Prune(best, ascent, incumbent.Cutoff);
+        bool DeletesLittle()
+        {
+            var (graph, cutoff) = (instance.LevelGraph, incumbent.Cutoff);
+            var kept = Enumerable
+                .Range(0, graph.OptionCount)
+                .Count(option => MayHelp(graph, LevelGraph.ArcOf(option), ascent, cutoff));
+            return kept >= WorthRepeating * graph.OptionCount;
+        }
     }
 
     /// <summary>
@@ -114,7 +116,7 @@ internal static class Presolve
             isActive[edge] = true;
         }
 
-        var pruned = plan.Instance.KeepOptions(arc => MayHelp(arc) || IsInPlan(arc));
+        var pruned = plan.Instance.KeepOptions(arc => MayHelp(graph, arc, ascent, cutoff) || IsInPlan(arc));
         Debug.Assert(
             plan.Violation is not null || Evaluator.EverythingOn(pruned).Violation is null,
             "Pruning leaves a feasible instance."
@@ -124,10 +126,10 @@ internal static class Presolve
         bool IsInPlan(int arc) => isActive[graph.EdgeOf(arc)] && Has(graph.Tail(arc)) && Has(graph.Head(arc));
 
         bool Has(int level) => graph.Weight(level) <= plan.Weights[graph.NodeOf(level)];
-
-        bool MayHelp(int arc) =>
-            ascent.BoundWithOption(LevelGraph.OptionOf(arc)) < cutoff
-            && ascent.BoundWithLevel(graph.Tail(arc)) < cutoff
-            && ascent.BoundWithLevel(graph.Head(arc)) < cutoff;
     }
+
+    private static bool MayHelp(LevelGraph graph, int arc, DualAscent ascent, double cutoff) =>
+        ascent.BoundWithOption(LevelGraph.OptionOf(arc)) < cutoff
+        && ascent.BoundWithLevel(graph.Tail(arc)) < cutoff
+        && ascent.BoundWithLevel(graph.Head(arc)) < cutoff;
 }

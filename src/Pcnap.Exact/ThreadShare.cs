@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Pcnap.Modeling.Formulations;
+
 namespace Pcnap.Exact;
 
 /// <summary>The threads that the exact method may use, of which one may be on local search.</summary>
@@ -5,15 +8,25 @@ namespace Pcnap.Exact;
 /// <param name="localSearch">Stops the one that is on local search, if there is one.</param>
 internal sealed class ThreadShare(int total, CancellationTokenSource? localSearch = null)
 {
-    /// <summary>For a plan of more links than this a proof is far off, and local search keeps its thread.</summary>
-    private const int FewLinks = 1_000;
+    /// <summary>With more links and a wider gap than one of these, a proof is far off.</summary>
+    private static readonly (int Links, double Gap)[] FarOff = [(1_000, 0), (250, 0.04)];
+
+    /// <summary>Boxed, so that another thread reads both parts of it at once.</summary>
+    private volatile StrongBox<(LiftedModel, double[])>? _point;
 
     public int Count => localSearch is { IsCancellationRequested: false } ? total - 1 : total;
 
-    /// <summary>Ends the local search, so that its thread counts too, unless the best plan is large.</summary>
-    public void ClaimAllFor(Plan best)
+    /// <summary>
+    /// The latest point of a relaxation of the whole instance, for local search to compare its plan with.
+    /// </summary>
+    public (LiftedModel Model, double[] Values)? Point => _point?.Value;
+
+    public void Show(LiftedModel model, double[] values) => _point = new((model, [.. values]));
+
+    /// <summary>Ends the local search, so that its thread counts too, unless a proof is far off.</summary>
+    public void ClaimAllFor(SolveRun run)
     {
-        if (best.Links.Length <= FewLinks)
+        if (!Array.Exists(FarOff, limit => run.Best.Links.Length > limit.Links && run.Gap > limit.Gap))
         {
             localSearch?.Cancel();
         }

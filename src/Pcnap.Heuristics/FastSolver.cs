@@ -10,6 +10,9 @@ internal static class FastSolver
     private const long BaseWork = 15_000_000;
     private const long WorkPerNode = 1_500;
 
+    /// <summary>Beyond this work, a node adds half as much.</summary>
+    private const long MostFullWork = 300_000_000;
+
     // An extra search gets the least of these three budgets if the gap is still wide, and less for a narrower one.
     private const double ExtraMovesPerNode = 150;
     private const double ExtraWorkPerRootOfNodes = 2_500_000;
@@ -38,7 +41,8 @@ internal static class FastSolver
         var hasTour = TourSearch.Suits(run.Instance);
         if (hasTour && !run.Instance.HasImplicitEdges)
         {
-            run.Offer(TourSearch.PlanOf(run.Instance, TourSearch.Find(run.Instance, run.Options.Seed, run.Token)));
+            var tour = TourSearch.Find(run.Instance, [], run.Options.Seed, run.Token);
+            run.Offer(TourSearch.PlanOf(run.Instance, tour, run.Token));
         }
 
         // Without a start or a tour the best plan may be the empty one, which is poor to search from.
@@ -47,17 +51,19 @@ internal static class FastSolver
 
         // A caller that has a bound by now has run an ascent of its own.
         run.EnterPhase("bounding");
-        if (!run.ShouldStop && run.LowerBound == 0)
-        {
-            run.RaiseBound(DualAscent.Bound(run.Instance, plan.Objective, run.Token));
-        }
+        var ascent = !run.ShouldStop && run.LowerBound == 0 ? Ascend(run, plan.Objective) : Task.CompletedTask;
 
         run.EnterPhase("searching");
-        Improve(BaseWork + WorkPerNode * nodeCount);
-        if (bridges.Count == 0 && !hasTour)
+        var fullWork = WorkPerNode * nodeCount;
+        Improve(BaseWork + Math.Min(fullWork, (MostFullWork + fullWork) / 2));
+        ascent.GetAwaiter().GetResult();
+        if (bridges.Count > 0 || hasTour || TryWindows(run, run.Options.Seed))
         {
-            Improve(ExtraWork(search, nodeCount, Solution.GapBetween(plan.Objective, run.LowerBound)));
+            return;
         }
+
+        var share = ExtraShare(Solution.GapBetween(plan.Objective, run.LowerBound));
+        Improve((long)(share * Math.Min(search.SweepWork(ExtraMovesPerNode), ExtraWork(nodeCount))));
 
         void Improve(long work)
         {
@@ -68,10 +74,42 @@ internal static class FastSolver
         }
     }
 
-    private static long ExtraWork(LocalSearch search, int nodeCount, double gap)
+    /// <summary>An extra search in windows. False if they do not suit the instance, or the gap is too narrow.</summary>
+    public static bool TryWindows(SolveRun run, int seed)
     {
-        var limit = Math.Min(ExtraWorkPerRootOfNodes * Math.Sqrt(nodeCount), MostExtraWork);
-        var work = Math.Min(search.SweepWork(ExtraMovesPerNode), limit);
-        return (long)(work * Math.Min(1, gap / WideGap));
+        var work = ExtraShare(run.Gap) * ExtraWork(run.Instance.Nodes.Length);
+        if (run.ShouldStop || !WindowAnnealing.Suits(run.Best, work))
+        {
+            return false;
+        }
+
+        run.EnterPhase("searching windows");
+        WindowAnnealing.Run(run, work, seed);
+        return true;
     }
+
+    /// <summary>The main search does not read the bound, so a long ascent runs beside it.</summary>
+    private static Task Ascend(SolveRun run, double upperBound)
+    {
+        // With a gap to stop at, the plan would depend on the moment at which the bound arrives.
+        if (run is { Threads: > 1, Options.Gap: 0, Instance.Nodes.Length: >= LocalityOrder.LeastNodes })
+        {
+            return Task.Factory.StartNew(
+                Raise,
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
+        }
+
+        Raise();
+        return Task.CompletedTask;
+
+        void Raise() => run.RaiseBound(DualAscent.Bound(run.Instance, upperBound, run.Token));
+    }
+
+    private static double ExtraShare(double gap) => Math.Min(1, gap / WideGap);
+
+    private static double ExtraWork(int nodeCount) =>
+        Math.Min(ExtraWorkPerRootOfNodes * Math.Sqrt(nodeCount), MostExtraWork);
 }

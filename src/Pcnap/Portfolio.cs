@@ -6,7 +6,7 @@ namespace Pcnap;
 
 /// <summary>
 /// Runs the exact and the auto method. Both start a large instance with the fast method, and fall back on local search
-/// where the LP would be too large. Auto also keeps a second thread on local search, until the exact search has work
+/// where the LP would be too large. Auto also keeps a second thread on the plan, until the exact search has work
 /// for it.
 /// </summary>
 internal static class Portfolio
@@ -14,18 +14,18 @@ internal static class Portfolio
     /// <summary>Up to this many edges, presolve finds its plan about as soon as the fast method would.</summary>
     private const int FewEdges = 20_000;
 
-    // The turns of local search. Each starts from the best plan of any thread, so the first ones are short.
-    private const double FirstTurnWork = 5e6;
-    private const double FirstTurnWorkPerNode = 2_000;
-    private const double TurnGrowth = 1.5;
-    private const double MostTurnWork = 1e12;
+    /// <summary>Nor does it come near a good tour of more sites than this.</summary>
+    private const int LongTour = 500;
 
     /// <summary>A solve that ends sooner has run on one thread, and so gives the same plan every time.</summary>
     private static readonly TimeSpan SecondThreadDelay = TimeSpan.FromSeconds(2);
 
     public static void Run(SolveRun run, IBackend backend)
     {
-        if (run.Instance.Edges.Length > FewEdges)
+        if (
+            run.Instance.Edges.Length > FewEdges
+            || (run.Instance.Nodes.Length > LongTour && TourSearch.Suits(run.Instance))
+        )
         {
             FastSolver.Run(run);
         }
@@ -35,31 +35,40 @@ internal static class Portfolio
 
     /// <summary>All that follows the fast method.</summary>
     public static void Search(SolveRun run, IBackend backend) =>
-        Search(run, threads => ExactSolver.TryRun(run, backend, threads), seed => new LocalSearch(run.Instance, seed));
+        Search(
+            run,
+            threads => ExactSolver.TryRun(run, backend, threads),
+            (threads, seed, token) => PlanImprover.WithWindows(run, backend, threads, seed, token)
+        );
 
     /// <summary>The same for any goal.</summary>
     /// <param name="run">The solve.</param>
     /// <param name="tryProve">The exact search. False if the LP is too large.</param>
-    /// <param name="newSearch">A local search with this seed.</param>
-    public static void Search(SolveRun run, Func<ThreadShare, bool> tryProve, Func<int, IPlanSearch> newSearch)
+    /// <param name="newImprover">Makes one with this seed.</param>
+    public static void Search(
+        SolveRun run,
+        Func<ThreadShare, bool> tryProve,
+        Func<ThreadShare, int, CancellationToken, PlanImprover> newImprover
+    )
     {
         var hasSecondThread = run.Options.Method == SolveMethod.Auto && run.Threads > 1;
         var delay = run.Instance.Edges.Length > FewEdges ? TimeSpan.Zero : SecondThreadDelay;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.Token);
+        var threads = new ThreadShare(run.Threads, hasSecondThread ? stop : null);
         var second = !hasSecondThread
             ? Task.CompletedTask
             : Task.Factory.StartNew(
-                () => KeepImproving(run, () => newSearch(run.Options.Seed + 1), delay, stop.Token),
+                () => Improve(run.Options.Seed + 1, delay),
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
             );
         try
         {
-            if (!tryProve(new(run.Threads, hasSecondThread ? stop : null)))
+            if (!tryProve(threads))
             {
                 run.EnterPhase("searching");
-                KeepImproving(run, () => newSearch(run.Options.Seed + 2), TimeSpan.Zero, stop.Token);
+                Improve(run.Options.Seed + 2, TimeSpan.Zero);
             }
         }
         finally
@@ -67,34 +76,13 @@ internal static class Portfolio
             stop.Cancel();
             second.GetAwaiter().GetResult();
         }
-    }
 
-    /// <summary>Improves the run's best plan, whoever found it, in ever longer turns until it is stopped.</summary>
-    private static void KeepImproving(
-        SolveRun run,
-        Func<IPlanSearch> newSearch,
-        TimeSpan delay,
-        CancellationToken token
-    )
-    {
-        if (token.WaitHandle.WaitOne(delay))
+        void Improve(int seed, TimeSpan wait)
         {
-            return;
-        }
-
-        var search = newSearch();
-        var work = FirstTurnWork + FirstTurnWorkPerNode * run.Instance.Nodes.Length;
-        while (!token.IsCancellationRequested)
-        {
-            // Local search needs a plan within the side constraint, which only the exact search can still find.
-            if (double.IsInfinity(run.Objective))
+            if (!stop.Token.WaitHandle.WaitOne(wait))
             {
-                token.WaitHandle.WaitOne(SecondThreadDelay);
-                continue;
+                newImprover(threads, seed, stop.Token).Run();
             }
-
-            search.Improve(run.Best, (long)work, token, better => run.Offer(better));
-            work = Math.Min(TurnGrowth * work, MostTurnWork);
         }
     }
 }

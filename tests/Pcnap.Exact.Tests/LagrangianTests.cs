@@ -65,6 +65,58 @@ public class LagrangianTests
         Assert.InRange(near, 180, 300);
     }
 
+    [Fact]
+    public void The_quick_searches_find_only_cuts_that_an_optimal_plan_meets()
+    {
+        var counts = new Dictionary<CutSearch, int>();
+        foreach (var (seed, known) in Feasible(800).Index())
+        {
+            var lifted = new LiftedModel(known.Instance, LiftedKind.Closed);
+            var random = new Random(seed);
+            double[] values = [.. lifted.Model.Variables.Select(_ => random.Next(5) * random.Next(3) / 8.0)];
+            foreach (var search in Enum.GetValues<CutSearch>().Where(_ => lifted.IsUndirected))
+            {
+                var cuts = lifted.FindCuts(values, new() { Search = search });
+                Assert.All(cuts, cut => Assert.True(cut.Violation(lifted.PointOf(known.Plan!)) <= 0, $"{known}"));
+                Assert.All(cuts, cut => Assert.True(cut.Violation(values) > 0, $"{known}"));
+                counts[search] = counts.GetValueOrDefault(search) + cuts.Count;
+            }
+        }
+
+        Assert.All(Enum.GetValues<CutSearch>(), search => Assert.InRange(counts[search], 300, int.MaxValue));
+    }
+
+    [Fact]
+    public void Every_search_finds_the_same_cuts_on_any_threads()
+    {
+        var instance = InstanceFamilies.Create(Family.Masts, nodes: 200, seed: 1, requirement: 2);
+        var lifted = new LiftedModel(instance, LiftedKind.Closed);
+        double[] values = [.. lifted.Model.Variables.Select(variable => variable.Name[0] == 'y' ? 0 : 0.125)];
+        foreach (var search in Enum.GetValues<CutSearch>())
+        {
+            var alone = lifted.FindCuts(values, new() { Search = search });
+            Assert.NotEmpty(alone);
+            Assert.Equal(alone, lifted.FindCuts(values, new() { Search = search, Threads = 3 }), RowComparer.Instance);
+        }
+    }
+
+    [Fact]
+    public void A_start_from_the_ascent_has_its_bound_at_once()
+    {
+        var instance = InstanceFamilies.Create(Family.Sensors, nodes: 60, seed: 1);
+        var lifted = new LiftedModel(instance, LiftedKind.Closed);
+        var relaxation = new RelaxAndCut(lifted, typicalCost: 10);
+
+        AscentStart.Apply(lifted, relaxation, default);
+
+        Assert.Equal(DualAscent.CutsOfTree(instance, default).Sum(cut => cut.Dual), relaxation.DualBound, 1e-6);
+        Assert.InRange(
+            relaxation.DualBound,
+            DualAscent.Bound(instance, double.PositiveInfinity, default) - 1,
+            double.MaxValue
+        );
+    }
+
     [Theory]
     [InlineData(Family.Masts, 1)]
     [InlineData(Family.Sensors, 2)]

@@ -31,7 +31,7 @@ public class TourTests
             var costs = new double[8, 8];
             var instance = AllPairs(8, (u, v) => costs[u, v] = costs[v, u] = random.Next(100));
 
-            var plan = TourSearch.PlanOf(instance, TourSearch.Find(instance, seed, default));
+            var plan = TourSearch.PlanOf(instance, TourSearch.Find(instance, [], seed, default), default);
 
             Assert.Null(plan.Violation);
             Assert.Equal(Shortest(costs, last: 0, [.. Enumerable.Range(1, 7)]), plan.Objective);
@@ -54,6 +54,22 @@ public class TourTests
         var complete = AllPairs(9, (_, _) => 1);
         Assert.True(TourSearch.Suits(complete));
         Assert.False(TourSearch.Suits(complete.With(complete.Edges[1..], complete.Demands)));
+    }
+
+    /// <summary>
+    /// A grid of odd size has no tour, and its cheapest plan is one edge longer than a tour would be.
+    /// </summary>
+    [Theory]
+    [InlineData(4, 16)]
+    [InlineData(5, 26)]
+    public void A_tour_of_a_sparse_graph_becomes_a_plan(int side, double optimum)
+    {
+        var complete = AllPairs(side * side, (u, v) => double.Hypot(u % side - v % side, u / side - v / side));
+        var grid = complete.With([.. complete.Edges.Where(edge => edge.Cost == 1)], complete.Demands);
+
+        var plan = TourSearch.PlanOf(grid, TourSearch.Find(grid, [], seed: 0, default), default);
+
+        Assert.InRange(plan.Objective, optimum, optimum + 2 * (side % 2));
     }
 
     private static List<int> OrderOf(Tour tour, int from)

@@ -18,13 +18,15 @@ internal static class LagrangianHeuristic
 
     // Relax-and-cut gets the less of these, which is some seconds.
     private const long WorkPerArc = 100_000;
-    private const long MostWork = 2_000_000_000;
+    private const long MostWork = 1_500_000_000;
 
     /// <summary>Whether it is worth running on an instance, given the gap that a run has left.</summary>
     public static bool Suits(SolveRun run, Instance instance) =>
         !run.ShouldStop
-        && Solution.GapBetween(run.Objective, run.LowerBound) >= WideGap
+        && run.Gap >= WideGap
         && instance.LevelGraph is { LevelCount: <= MostLevels, ArcCount: <= MostArcs };
+
+    public static long WorkFor(Instance instance) => Math.Min(WorkPerArc * instance.LevelGraph.ArcCount, MostWork);
 
     public static void Run(SolveRun run)
     {
@@ -39,8 +41,12 @@ internal static class LagrangianHeuristic
         if (ExactSolver.Build(instance, LiftedKind.Closed, run.Threads, run.Token) is { } lifted)
         {
             var rounding = new LpRounding(incumbent, lifted, new LocalSearch(instance, run.Options.Seed));
-            var work = Math.Min(WorkPerArc * instance.LevelGraph.ArcCount, MostWork);
-            new LagrangianRoot(lifted, incumbent, rounding, new(run.Threads)) { MostWork = work }.Solve();
+            new LagrangianRoot(lifted, incumbent, rounding, new(run.Threads))
+            {
+                MostWork = WorkFor(instance),
+                SearchesOn = !WindowAnnealing.Suits(run.Best, double.PositiveInfinity),
+            }.Solve();
+            FastSolver.TryWindows(run, run.Options.Seed + 1);
         }
     }
 }

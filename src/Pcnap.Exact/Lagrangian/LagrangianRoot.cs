@@ -9,26 +9,19 @@ namespace Pcnap.Exact;
 /// <param name="threads">Those that may look for cuts.</param>
 internal sealed class LagrangianRoot(LiftedModel lifted, Incumbent incumbent, LpRounding rounding, ThreadShare threads)
 {
-    private const int IterationsPerRound = 250;
+    // The iterations of a round: from no duals, and from those of a dual ascent.
+    private const int ColdIterations = 250;
+    private const int WarmIterations = 100;
 
     /// <summary>By then rounding finds better plans than a thread of local search does.</summary>
     private const int RoundsBesideLocalSearch = 10;
 
-    // What local search spends at the end: for each unit of the iterations' work, and at most.
+    // What that local search spends: for each unit of the iterations' work, and at most.
     private const double SearchWorkShare = 0.08;
     private const double MostSearchWork = 80_000_000;
 
     /// <summary>A cut without a dual is kept for so many rounds.</summary>
     private const int CutLife = 20;
-
-    /// <summary>The point misses even the known rows by a little.</summary>
-    private const double LeastViolation = 0.03;
-
-    /// <summary>A unit of the flows' work takes as long as so many of the iterations'.</summary>
-    private const int FlowWork = 20;
-
-    /// <summary>Every commodity is checked at least once in so many rounds.</summary>
-    private const int LongestStride = 16;
 
     /// <summary>It ends when no cut is found, and the bound is within this share of the gap of the estimate.</summary>
     private const double Converged = 0.1;
@@ -38,11 +31,16 @@ internal sealed class LagrangianRoot(LiftedModel lifted, Incumbent incumbent, Lp
 
     private readonly RelaxAndCut _relaxation = new(lifted, incumbent.CostPerLink);
     private readonly List<double> _bounds = [];
-    private long _flowWork;
-    private int _stride = 1;
+    private int _iterations;
 
-    /// <summary>No round starts after this much work, counted in entries of the LP that are multiplied.</summary>
+    /// <summary>
+    /// No round starts after this much work, counted in entries of the LP that are multiplied. With such a limit,
+    /// no search for cuts starts that may take long.
+    /// </summary>
     public long MostWork { get; init; } = long.MaxValue;
+
+    /// <summary>Whether local search goes on from the best rounded plan, early and at the end.</summary>
+    public bool SearchesOn { get; init; } = true;
 
     public DebugPoint? DebugPoint { get; init; }
 
@@ -50,23 +48,42 @@ internal sealed class LagrangianRoot(LiftedModel lifted, Incumbent incumbent, Lp
 
     private double Gap => incumbent.Cutoff - _relaxation.Bound;
 
-    private bool IsTailingOff =>
-        _bounds.Count > 2 * TailOff.Rounds && _bounds[^1] - _bounds[^(TailOff.Rounds + 1)] <= TailOff.Share * Gap;
-
     public RelaxAndCut Solve()
     {
-        var hasConverged = false;
-        while (!Run.ShouldStop && !hasConverged && !IsTailingOff && _relaxation.Work + _flowWork < MostWork)
+        var isWarm = Run.Goal.Kind == GoalKind.Sum && AscentStart.Suits(lifted.Instance);
+        if (isWarm)
         {
+            AscentStart.Apply(lifted, _relaxation, Run.Token);
+        }
+
+        _iterations = isWarm ? WarmIterations : ColdIterations;
+        var hasConverged = false;
+        var cuts = new CutSchedule(lifted, _relaxation, Run.Token) { IsQuick = isWarm || lifted.IsUndirected };
+        var firstRound = 0;
+        while (!Run.ShouldStop && !hasConverged && _relaxation.Work + cuts.Work < MostWork)
+        {
+            if (IsTailingOffSince(firstRound))
+            {
+                if (!cuts.IsQuick || (MostWork < long.MaxValue && cuts.MayTakeLong))
+                {
+                    break;
+                }
+
+                (cuts.IsQuick, firstRound) = (false, _bounds.Count - TailOff.Rounds);
+            }
+
             if (_bounds.Count == RoundsBesideLocalSearch)
             {
-                threads.ClaimAllFor(Run.Best);
+                threads.ClaimAllFor(Run);
+                SearchOn();
             }
 
             var workBefore = _relaxation.Work;
             Iterate();
             rounding.RoundIfDue(_relaxation.Values);
-            var hasAllCuts = Separate(_relaxation.Work - workBefore);
+            threads.Show(lifted, _relaxation.Values);
+            var hasAllCuts = cuts.Separate(_relaxation.Work - workBefore, threads.Count);
+            _relaxation.Rows.Age(CutLife);
             hasConverged = hasAllCuts && Math.Abs(_relaxation.Estimate - _relaxation.Bound) < Converged * Gap;
         }
 
@@ -75,45 +92,36 @@ internal sealed class LagrangianRoot(LiftedModel lifted, Incumbent incumbent, Lp
         return _relaxation;
     }
 
+    private bool IsTailingOffSince(int round) =>
+        _bounds.Count - round > 2 * TailOff.Rounds
+        && _bounds[^1] - _bounds[^(TailOff.Rounds + 1)] <= TailOff.Share * Gap;
+
     /// <summary>The last point is the best guide, and each better plan fixes more columns.</summary>
     private void SearchAndFix()
     {
         var cutoff = incumbent.Cutoff;
-        rounding.Intensify(_relaxation.Values, Math.Min(SearchWorkShare * _relaxation.Work, MostSearchWork));
+        rounding.RoundRepeatedly(_relaxation.Values);
+        SearchOn();
         if (!Run.ShouldStop && incumbent.Cutoff < cutoff)
         {
             Iterate();
         }
     }
 
+    private void SearchOn()
+    {
+        if (SearchesOn)
+        {
+            rounding.Improve(Math.Min(SearchWorkShare * _relaxation.Work, MostSearchWork));
+        }
+    }
+
     private void Iterate()
     {
-        var fixedNow = _relaxation.Iterate(IterationsPerRound, incumbent.Cutoff, Run.Token);
+        var fixedNow = _relaxation.Iterate(_iterations, incumbent.Cutoff, Run.Token);
         DebugPoint?.Check(new(lifted.Model), _relaxation);
         _bounds.Add(_relaxation.Bound);
         incumbent.RaiseBound(_relaxation.Bound, "relax-and-cut");
         lifted.Exclude([.. fixedNow.Where(_relaxation.Fixings.IsZero)]);
-    }
-
-    /// <summary>
-    /// Checks as many commodities as take the time of the iterations, since cuts are worth more at a fresher point.
-    /// True if it has checked all, and found no cut.
-    /// </summary>
-    private bool Separate(long iterationWork)
-    {
-        var effort = new CutEffort
-        {
-            LeastViolation = LeastViolation,
-            Threads = threads.Count,
-            Stride = _stride,
-            Offset = _bounds.Count,
-            Token = Run.Token,
-        };
-        var added = _relaxation.Separate(effort);
-        _relaxation.Rows.Age(CutLife);
-        _flowWork += FlowWork * effort.Work;
-        var balanced = FlowWork * effort.Work * _stride / Math.Max(1, iterationWork);
-        _stride = added == 0 ? 1 : (int)Math.Clamp(balanced, 1, Math.Min(LongestStride, 4 * _stride));
-        return added == 0 && effort.Stride == 1;
     }
 }

@@ -113,7 +113,7 @@ internal sealed class LagrangianTree(
             else if (before.MinBy(node => node.Relaxation.Estimate) is { } best)
             {
                 rounding.RoundIfDue(best.Relaxation.Values);
-                rounding.Improve(SearchWorkShare * before.Sum(node => node.Relaxation.Work));
+                rounding.ImproveByGap(SearchWorkShare * before.Sum(node => node.Relaxation.Work));
             }
         }
     }
@@ -151,7 +151,15 @@ internal sealed class LagrangianTree(
 
             if (round == 0 && relaxation.Estimate < cutoff)
             {
-                relaxation.Separate(new() { LeastViolation = LeastViolation, Token = token });
+                var search = lifted.IsUndirected ? CutSearch.Anchored : CutSearch.Complete;
+                relaxation.Separate(
+                    new()
+                    {
+                        Search = search,
+                        LeastViolation = LeastViolation,
+                        Token = token,
+                    }
+                );
             }
         }
     }

@@ -14,6 +14,11 @@ internal sealed class RelaxAndCut
     private const double SmallReducedCost = 0.02;
     private const double FirstPrimalWeight = 0.3;
 
+    /// <summary>
+    /// Those of coordinate ascent after each round. They make up about two thirds of what the bound lags.
+    /// </summary>
+    private const int AscentSweeps = 2;
+
     /// <summary>In one round a dual may double, and grow by so many typical costs more.</summary>
     private const double DualGrowth = 2;
 
@@ -37,6 +42,7 @@ internal sealed class RelaxAndCut
     private readonly double _typicalCost;
     private readonly LagrangianDual _dual;
     private double _primalWeight;
+    private double _coreMargin;
     private (int[] Columns, PrimalDualMethod Method, PrimalDualPoint Point)? _last;
 
     /// <summary>Starts with no duals.</summary>
@@ -46,6 +52,7 @@ internal sealed class RelaxAndCut
         _costs = [.. lifted.Model.Costs];
         _typicalCost = typicalCost;
         _primalWeight = FirstPrimalWeight * typicalCost;
+        _coreMargin = CoreReducedCost * typicalCost;
         _dual = new(_costs);
         Fixings = new(lifted.Model);
         Rows = new([.. lifted.Model.Constraints], []);
@@ -59,6 +66,7 @@ internal sealed class RelaxAndCut
         _costs = root._costs;
         _typicalCost = root._typicalCost;
         _primalWeight = start.PrimalWeight;
+        _coreMargin = root._coreMargin;
         _dual = new(_costs);
         Fixings = fixings;
         Rows = new(root.Rows.Pool, start.Rows);
@@ -79,11 +87,27 @@ internal sealed class RelaxAndCut
     /// <summary>The best so far. It holds for the points within the fixings that cost less than the cutoff.</summary>
     public double Bound { get; private set; }
 
+    /// <summary>The bound that the present duals prove.</summary>
+    public double DualBound => _dual.Bound;
+
     /// <summary>About the optimum of the LP of the rows so far.</summary>
     public double Estimate { get; private set; }
 
     /// <summary>The entries of the core LP that have been multiplied.</summary>
     public long Work { get; private set; }
+
+    /// <summary>Goes on from these cuts and this point.</summary>
+    /// <param name="cuts">With their duals.</param>
+    /// <param name="values">For all columns.</param>
+    /// <param name="distance">How far the duals have to go, as a share of the way from none.</param>
+    public void StartFrom(IEnumerable<DualizedRow> cuts, double[] values, double distance)
+    {
+        Rows = new(Rows.Pool, cuts);
+        values.CopyTo(Values, 0);
+        _dual.Evaluate(Rows.All, Fixings);
+        _primalWeight *= distance;
+        _coreMargin *= distance;
+    }
 
     /// <summary>Improves the duals and the point, and returns the columns that reduced costs have fixed.</summary>
     public List<int> Iterate(int iterations, double cutoff, CancellationToken token)
@@ -118,6 +142,12 @@ internal sealed class RelaxAndCut
         for (var i = 0; i < places.Length; i++)
         {
             Rows.All[places[i]].Dual = end.Duals[i];
+        }
+
+        _dual.Evaluate(Rows.All, Fixings);
+        for (var sweep = 0; sweep < AscentSweeps; sweep++)
+        {
+            CoordinateAscent.Sweep(Rows.All, _dual.ReducedCosts, Fixings);
         }
 
         _dual.Evaluate(Rows.All, Fixings);
@@ -159,7 +189,6 @@ internal sealed class RelaxAndCut
     private int[] ChooseCore(int[] places)
     {
         var reduced = _dual.ReducedCosts;
-        var margin = CoreReducedCost * _typicalCost;
         var isInCore = new bool[_costs.Length];
         foreach (var row in places.Select(place => Rows.All[place].Row))
         {
@@ -173,7 +202,7 @@ internal sealed class RelaxAndCut
 
                 foreach (var column in row.Columns)
                 {
-                    isInCore[column] |= reduced[column] < least + margin;
+                    isInCore[column] |= reduced[column] < least + _coreMargin;
                 }
             }
         }
@@ -183,7 +212,7 @@ internal sealed class RelaxAndCut
             .. Enumerable
                 .Range(0, _costs.Length)
                 .Where(column =>
-                    isInCore[column] || Values[column] > 0 || reduced[column] < margin || !_dual.IsEvaluated
+                    isInCore[column] || Values[column] > 0 || reduced[column] < _coreMargin || !_dual.IsEvaluated
                 )
                 .Where(Fixings.IsFree),
         ];

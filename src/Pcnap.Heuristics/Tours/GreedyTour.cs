@@ -8,9 +8,11 @@ internal static class GreedyTour
     /// <summary>Each path looks among so many others for the nearest end.</summary>
     private const int MostEndsCompared = 1_000;
 
-    public static int[] Of(TourCosts costs)
+    /// <param name="costs">Those of the pairs.</param>
+    /// <param name="preferred">Pairs to take before all others, the best first.</param>
+    public static int[] Of(TourCosts costs, IEnumerable<(int U, int V)> preferred)
     {
-        var paths = Paths(Links(costs));
+        var paths = Paths(Links(costs, preferred));
         var order = new List<int>(paths[^1]);
         paths.RemoveAt(paths.Count - 1);
         while (paths.Count > 0)
@@ -29,7 +31,7 @@ internal static class GreedyTour
     }
 
     /// <summary>For each node, the up to two others that it is joined to.</summary>
-    private static List<int>[] Links(TourCosts costs)
+    private static List<int>[] Links(TourCosts costs, IEnumerable<(int U, int V)> preferred)
     {
         var links = Enumerable.Range(0, costs.Count).Select(_ => new List<int>(2)).ToArray();
         var joined = new DisjointSets(costs.Count);
@@ -38,7 +40,7 @@ internal static class GreedyTour
             from neighbour in costs.Neighbours(u).ToArray()
             orderby neighbour.Cost
             select (u, neighbour.Node);
-        foreach (var (u, v) in edges)
+        foreach (var (u, v) in preferred.Concat(edges))
         {
             if (links[u].Count < 2 && links[v].Count < 2 && joined.Find(u) != joined.Find(v))
             {

@@ -10,8 +10,14 @@ internal sealed class LinKernighan(Tour tour, TourCosts costs, DeterministicCloc
     /// <summary>How many neighbours are tried at each step of a chain. Its length is the longest chain.</summary>
     private static readonly int[] Breadth = [3, 2, .. Enumerable.Repeat(1, 22)];
 
-    /// <summary>A kick swaps two stretches of up to so many nodes, so that its repair stays local.</summary>
-    private const int LongestKicked = 100;
+    /// <summary>One kick in so many cuts long edges, which decide the order of the clusters.</summary>
+    private const int KicksPerLong = 3;
+
+    /// <summary>A long edge is the longest of so many.</summary>
+    private const int SampledEdges = 60;
+
+    /// <summary>The other kicks stay within so many steps between neighbours, so that their repair is local.</summary>
+    private const int WalkSteps = 20;
 
     private readonly Queue<int> _queue = new();
     private readonly bool[] _isQueued = new bool[tour.Count];
@@ -129,37 +135,62 @@ internal sealed class LinKernighan(Tour tour, TourCosts costs, DeterministicCloc
         return saved;
     }
 
-    /// <summary>Swaps two neighbouring stretches, and returns what that adds to the tour.</summary>
+    /// <summary>
+    /// Cuts the tour behind four nearby nodes, and puts the three stretches between them in the opposite order. Returns
+    /// what that adds to the tour.
+    /// </summary>
     private double Kick(Random random)
     {
-        var before = random.Next(tour.Count);
-        var first = Stretch(before, random);
-        var second = Stretch(first.Last, random);
-        var after = tour.Next(second.Last);
-        var added =
-            costs.Between(before, second.First)
-            + costs.Between(second.Last, first.First)
-            + costs.Between(first.Last, after);
-        var removed =
-            costs.Between(before, first.First)
-            + costs.Between(first.Last, second.First)
-            + costs.Between(second.Last, after);
-        tour.Reverse(first.First, first.Last);
-        tour.Reverse(second.First, second.Last);
-        tour.Reverse(first.Last, second.First);
-        Enqueue(before, first.First, first.Last, second.First, second.Last, after);
-        return added - removed;
-    }
-
-    private (int First, int Last) Stretch(int before, Random random)
-    {
-        var last = tour.Next(before);
-        for (var steps = random.Next(Math.Min(LongestKicked, tour.Count / 3)); steps > 0; steps--)
+        var isLong = random.OneIn(KicksPerLong);
+        var start = isLong ? BeforeLongEdge(random) : random.Next(tour.Count);
+        var others = new HashSet<int>();
+        while (others.Count < 3)
         {
-            last = tour.Next(last);
+            var from = isLong && random.OneIn(2) ? tour.Next(start) : start;
+            var node = isLong && random.OneIn(KicksPerLong) ? BeforeLongEdge(random) : Walk(from, random);
+
+            // A cluster may have too few nodes, and then any other will do.
+            while (node == start || !others.Add(node))
+            {
+                node = tour.Next(node);
+            }
         }
 
-        return (tour.Next(before), last);
+        int[] last = [start, .. others.OrderBy(node => tour.StepsBetween(start, node))];
+        var first = Array.ConvertAll(last, tour.Next);
+        var added = 0.0;
+        for (var i = 0; i < last.Length; i++)
+        {
+            added += costs.Between(last[i], first[(i + 2) % last.Length]) - costs.Between(last[i], first[i]);
+        }
+
+        tour.Reverse(first[0], last[1]);
+        tour.Reverse(first[1], last[2]);
+        tour.Reverse(first[2], last[3]);
+        tour.Reverse(last[1], first[2]);
+        Enqueue([.. last, .. first]);
+        return added;
+    }
+
+    private int BeforeLongEdge(Random random)
+    {
+        clock.Advance(SampledEdges);
+        return Enumerable
+            .Range(0, SampledEdges)
+            .Select(_ => random.Next(tour.Count))
+            .MaxBy(node => costs.Between(node, tour.Next(node)));
+    }
+
+    /// <summary>Nodes that are near each other may lie far apart on the tour, above all in a cluster.</summary>
+    private int Walk(int node, Random random)
+    {
+        for (var step = 0; step < WalkSteps; step++)
+        {
+            var neighbours = costs.Neighbours(node);
+            node = neighbours[random.Next(neighbours.Length)].Node;
+        }
+
+        return node;
     }
 
     private void Enqueue(params ReadOnlySpan<int> nodes)

@@ -33,6 +33,9 @@ internal sealed class Tour
 
     public int Previous(int node) => _order[Wrap(_place[node] - _direction)];
 
+    /// <summary>How many steps forwards lead from one node to the other.</summary>
+    public int StepsBetween(int from, int to) => Wrap(_direction * (_place[to] - _place[from]));
+
     /// <summary>Reverses the stretch that runs forwards from one node to another.</summary>
     public void Reverse(int first, int last)
     {

@@ -8,6 +8,12 @@ internal sealed class TourCosts(Instance instance)
     /// <summary>The cost of a pair that is not near is slow to find, so up to this many are remembered.</summary>
     private const int MostRemembered = 2_000_000;
 
+    /// <summary>
+    /// A pair without an edge costs so many of the dearest edge, so that a tour does without it if it can.
+    /// </summary>
+    private const int MissingFactor = 4;
+
+    private readonly double _missingCost = MissingFactor * instance.Edges.Max(edge => edge.Cost);
     private readonly Dictionary<(int, int), double> _remembered = [];
     private readonly (int Node, double Cost)[][] _neighbours =
     [
@@ -43,17 +49,28 @@ internal sealed class TourCosts(Instance instance)
         return _remembered[pair] = instance.ImplicitEdges?.Between(pair.U, pair.V).Cost ?? ListedCost(u, v);
     }
 
-    private double ListedCost(int u, int v)
+    /// <summary>Null if the instance lists none between the two.</summary>
+    public static int? CheapestEdge(Instance instance, int u, int v)
     {
         var graph = instance.LevelGraph;
-        var least = double.PositiveInfinity;
+        int? cheapest = null;
         foreach (var arc in graph.ArcsFrom(u))
         {
-            least = graph.HeadNode(arc) == v ? Math.Min(least, instance.Edges[graph.EdgeOf(arc)].Cost) : least;
+            var edge = graph.EdgeOf(arc);
+            if (
+                graph.HeadNode(arc) == v
+                && (cheapest is null || instance.Edges[edge].Cost < instance.Edges[cheapest.Value].Cost)
+            )
+            {
+                cheapest = edge;
+            }
         }
 
-        return least;
+        return cheapest;
     }
+
+    private double ListedCost(int u, int v) =>
+        CheapestEdge(instance, u, v) is { } edge ? instance.Edges[edge].Cost : _missingCost;
 
     private static (int Node, double Cost)[] ListNeighbours(Instance instance, int node)
     {

@@ -7,8 +7,8 @@ namespace Pcnap;
 
 /// <summary>
 /// Solves an instance with implicit edges by generating them. Plans come from the pairs listed so far, and bounds only
-/// from a <see cref="CellRelaxation"/>, a <see cref="HubRelaxation"/> or <see cref="ReducedCostPairs"/>, so that they
-/// hold for all pairs.
+/// from a <see cref="CellRelaxation"/>, a <see cref="HubRelaxation"/>, <see cref="ReducedCostPairs"/> or
+/// <see cref="ColumnGeneration"/>, so that they hold for all pairs.
 /// </summary>
 internal sealed class AllPairsSolver(SolveRun run, IBackend backend)
 {
@@ -51,7 +51,11 @@ internal sealed class AllPairsSolver(SolveRun run, IBackend backend)
         else if (run.Options.Method == SolveMethod.Fast)
         {
             var listedBound = RunFast();
-            if (LagrangianHeuristic.Suits(run, Listed))
+            if (LagrangianHeuristic.Suits(run, Listed) && ColumnGeneration.Suits(Listed))
+            {
+                LinkCostSearch.GenerateColumns(run, _pairs);
+            }
+            else if (LagrangianHeuristic.Suits(run, Listed))
             {
                 RelaxAndCut(listedBound ?? 0);
             }
@@ -88,7 +92,7 @@ internal sealed class AllPairsSolver(SolveRun run, IBackend backend)
     {
         var cells = BoundByCells(_pairs.CellEdges);
         var bridges = ListBridges(cells);
-        OfferTour();
+        LinkCostSearch.OfferTour(run, _pairs, []);
         using var inner = _pairs.RunWithin(run);
         var isBounded = false;
         var usesHubs = true;
@@ -134,13 +138,8 @@ internal sealed class AllPairsSolver(SolveRun run, IBackend backend)
 
         if (LagrangianHeuristic.Suits(run, Listed))
         {
-            var relaxation = new HubRelaxation(
-                Listed,
-                mayShareNodes: Listed.LevelGraph.LevelCount == Listed.Nodes.Length
-            );
-            using var relaxed = new SolveRun(run, run.Best.On(relaxation.Instance));
-            relaxed.BoundRaised += run.RaiseBound;
-            relaxed.PlanImproved += plan => run.Offer(relaxation.WithoutHubs(plan));
+            var relaxation = new HubRelaxation(Listed, mayShareNodes: !Listed.LevelGraph.HasWeights);
+            using var relaxed = relaxation.RunWithin(run);
             LagrangianHeuristic.Run(relaxed);
         }
     }
@@ -150,7 +149,20 @@ internal sealed class AllPairsSolver(SolveRun run, IBackend backend)
         var listedBound = RunFast();
         if (CanPriceAllPairs())
         {
-            ProveByReducedCosts();
+            run.EnterPhase("adding candidates");
+            var (helpful, bound) = ReducedCostPairs.Below(Listed, run.Best.Objective, run.Token);
+            run.RaiseBound(bound);
+            ProveOn(helpful);
+            return;
+        }
+
+        if (
+            !run.ShouldStop
+            && ColumnGeneration.Suits(Listed)
+            && LinkCostSearch.GenerateColumns(run, _pairs).HelpfulPairs() is { Count: <= MostEdgesForAscent } priced
+        )
+        {
+            ProveOn(priced);
             return;
         }
 
@@ -185,11 +197,8 @@ internal sealed class AllPairsSolver(SolveRun run, IBackend backend)
     }
 
     /// <summary>Lists every pair that may help, so that the search's bounds hold for all pairs.</summary>
-    private void ProveByReducedCosts()
+    private void ProveOn(List<(int U, int V)> helpful)
     {
-        run.EnterPhase("adding candidates");
-        var (helpful, bound) = ReducedCostPairs.Below(Listed, run.Best.Objective, run.Token);
-        run.RaiseBound(bound);
         if (!run.ShouldStop)
         {
             _pairs.Add(helpful);
@@ -277,17 +286,6 @@ internal sealed class AllPairsSolver(SolveRun run, IBackend backend)
         return [.. Listed.IndicesOf(pairs).Values];
     }
 
-    private void OfferTour()
-    {
-        if (TourSearch.Suits(Listed) && !run.ShouldStop)
-        {
-            run.EnterPhase("searching");
-            var pairs = TourSearch.Find(Listed, run.Options.Seed, run.Token);
-            _pairs.Add(pairs);
-            run.Offer(TourSearch.PlanOf(Listed, pairs));
-        }
-    }
-
     private void Ascend()
     {
         if (!run.ShouldStop)
@@ -298,5 +296,5 @@ internal sealed class AllPairsSolver(SolveRun run, IBackend backend)
         }
     }
 
-    private bool HasWideGap() => Solution.GapBetween(run.Best.Objective, run.LowerBound) > WideGap;
+    private bool HasWideGap() => run.Gap > WideGap;
 }

@@ -107,6 +107,17 @@ internal sealed class HubRelaxation
         return (new(Instance.Connectivity, Instance.Nodes, edges, [], subset), dearest);
     }
 
+    /// <summary>
+    /// A run on the relaxation. Its bounds count for the outer one, and so do its plans without the hubs.
+    /// </summary>
+    public SolveRun RunWithin(SolveRun outer)
+    {
+        var inner = new SolveRun(outer, outer.Best.On(Instance));
+        inner.BoundRaised += outer.RaiseBound;
+        inner.PlanImproved += plan => outer.Offer(WithoutHubs(plan));
+        return inner;
+    }
+
     /// <summary>What a plan of the relaxation achieves without the hubs. It may be infeasible.</summary>
     public Plan WithoutHubs(Plan plan) =>
         Evaluator.Evaluate(

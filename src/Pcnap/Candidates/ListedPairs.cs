@@ -34,6 +34,9 @@ internal sealed class ListedPairs(Instance own)
 
     public void Add(IEnumerable<(int U, int V)> pairs) => Instance = Instance.WithPairs(pairs);
 
+    /// <summary>Takes an instance that lists these edges, and more after them.</summary>
+    public void ExtendTo(Instance wider) => Instance = wider;
+
     /// <summary>Whether so many more pairs for each site leave the edges within the limit.</summary>
     public bool CanList(int count, double mostEdges)
     {
@@ -141,18 +144,17 @@ internal sealed class ListedPairs(Instance own)
     private static Plan? FindShortcut(SolveRun run, HubRelaxation relaxation, Action<SolveRun> search)
     {
         Plan? shortcut = null;
-        using var inner = new SolveRun(run, run.Best.On(relaxation.Instance));
-        inner.BoundRaised += run.RaiseBound;
+        using var inner = relaxation.RunWithin(run);
         inner.PlanImproved += Inspect;
 
         // The true plan's own weights may reach a hub, and so serve more.
+        run.Offer(relaxation.WithoutHubs(inner.Best));
         Inspect(inner.Best);
         search(inner);
         return shortcut;
 
         void Inspect(Plan plan)
         {
-            run.Offer(relaxation.WithoutHubs(plan));
             if (Solution.GapBetween(run.Objective, run.Goal.ObjectiveOf(plan)) > CoreTolerances.OptimalityGap)
             {
                 shortcut = plan;

@@ -162,7 +162,7 @@ internal sealed class ConstrainedSolver
         Portfolio.Search(
             run,
             threads => _exact.TryRun(run, multiplier, threads),
-            seed => new ConstrainedSearch(run.Instance, run.Goal, multiplier, seed)
+            (_, seed, token) => new(run, new ConstrainedSearch(run.Instance, run.Goal, multiplier, seed), token)
         );
     }
 

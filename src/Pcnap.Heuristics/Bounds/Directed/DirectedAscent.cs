@@ -377,9 +377,10 @@ internal sealed class DirectedAscent
         int[] levels = [.. joined.TakeWhile(level => _joinedAt[level] < time)];
         for (var count = 1; count <= levels.Length; count++)
         {
-            if (count == levels.Length || _joinedAt[levels[count]] > _joinedAt[levels[count - 1]])
+            var dual = (count == levels.Length ? time : _joinedAt[levels[count]]) - _joinedAt[levels[count - 1]];
+            if (dual > 0)
             {
-                yield return new(_terminals[terminal].Request, levels.AsMemory(0, count));
+                yield return new(_terminals[terminal].Request, levels.AsMemory(0, count), dual);
             }
         }
     }
