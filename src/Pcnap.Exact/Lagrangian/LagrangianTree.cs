@@ -129,7 +129,7 @@ internal sealed class LagrangianTree(
         }
 
         var isOpen = relaxation.Bound < cutoff && !incumbent.Run.ShouldStop;
-        var column = isOpen ? _brancher.Choose(relaxation, cutoff, gains) : null;
+        var column = isOpen ? _brancher.Choose(relaxation, relaxation.Tighten(cutoff), gains) : null;
         return new(Math.Max(node.Bound, relaxation.Bound), relaxation, column, gains);
     }
 
@@ -142,14 +142,15 @@ internal sealed class LagrangianTree(
             var before = relaxation.Bound;
             relaxation.Iterate(Iterations, cutoff, token);
             relaxation.Rows.Age(CutLife);
-            var gap = cutoff - relaxation.Bound;
-            var isPromising = relaxation.Estimate >= cutoff || relaxation.Bound - before > WorthRepeating * gap;
+            var target = relaxation.Tighten(cutoff);
+            var gap = target - relaxation.Bound;
+            var isPromising = relaxation.Estimate >= target || relaxation.Bound - before > WorthRepeating * gap;
             if (gap <= 0 || (round > 0 && !isPromising))
             {
                 return;
             }
 
-            if (round == 0 && relaxation.Estimate < cutoff)
+            if (round == 0 && relaxation.Estimate < target)
             {
                 var search = lifted.IsUndirected ? CutSearch.Anchored : CutSearch.Complete;
                 relaxation.Separate(

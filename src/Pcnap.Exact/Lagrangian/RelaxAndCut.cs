@@ -41,13 +41,18 @@ internal sealed class RelaxAndCut
     private readonly double[] _costs;
     private readonly double _typicalCost;
     private readonly LagrangianDual _dual;
+    private readonly CostLattice _lattice;
     private double _primalWeight;
     private double _coreMargin;
     private (int[] Columns, PrimalDualMethod Method, PrimalDualPoint Point)? _last;
 
     /// <summary>Starts with no duals.</summary>
-    public RelaxAndCut(LiftedModel lifted, double typicalCost)
+    /// <param name="lifted">The model.</param>
+    /// <param name="typicalCost">That of one link of a plan.</param>
+    /// <param name="unit">What all costs are multiples of, or 0.</param>
+    public RelaxAndCut(LiftedModel lifted, double typicalCost, double unit = 0)
     {
+        _lattice = new([.. lifted.Model.Costs], unit);
         _lifted = lifted;
         _costs = [.. lifted.Model.Costs];
         _typicalCost = typicalCost;
@@ -62,6 +67,7 @@ internal sealed class RelaxAndCut
     /// <summary>Takes up a saved state of the same search.</summary>
     public RelaxAndCut(RelaxAndCut root, Fixings fixings, SavedRelaxation start)
     {
+        _lattice = root._lattice;
         _lifted = root._lifted;
         _costs = root._costs;
         _typicalCost = root._typicalCost;
@@ -152,8 +158,16 @@ internal sealed class RelaxAndCut
 
         _dual.Evaluate(Rows.All, Fixings);
         Bound = Math.Max(Bound, _dual.Bound);
-        return Bound < cutoff ? _dual.Fix(Fixings, cutoff) : [];
+        var tightened = Tighten(cutoff);
+        var fixedNow = Bound < tightened ? _dual.Fix(Fixings, tightened) : [];
+
+        // No point costs between the two cutoffs, and the new fixings may have lowered the tighter one.
+        Bound = Bound < Tighten(cutoff) ? Bound : Math.Max(Bound, cutoff);
+        return fixedNow;
     }
+
+    /// <inheritdoc cref="CostLattice.Tighten"/>
+    public double Tighten(double cutoff) => _lattice.Tighten(cutoff, Fixings);
 
     /// <summary>Adds cuts that the point violates, and returns their count.</summary>
     public int Separate(CutEffort effort)
