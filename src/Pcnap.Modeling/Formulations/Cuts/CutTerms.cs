@@ -55,8 +55,8 @@ internal sealed class CutTerms(bool isInteger)
             Give(commodity.Requirement - needed, needed);
             var lack = (needed * served) - Supply(needed);
 
-            // On a tie, the row that needs fewer paths has the smaller coefficients.
-            if (lack > CutTolerances.Violation && lack > most - CutTolerances.EqualValues)
+            // On a tie, the row with fewer given paths makes the search quicker.
+            if (lack > most + (best == 0 ? 0 : CutTolerances.EqualValues))
             {
                 (best, most) = (needed, lack);
             }
