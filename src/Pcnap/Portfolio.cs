@@ -34,12 +34,22 @@ internal static class Portfolio
     }
 
     /// <summary>All that follows the fast method.</summary>
-    public static void Search(SolveRun run, IBackend backend) =>
-        Search(
-            run,
-            threads => ExactSolver.TryRun(run, backend, threads),
-            (threads, seed, token) => PlanImprover.WithWindows(run, backend, threads, seed, token)
-        );
+    public static void Search(SolveRun run, IBackend backend)
+    {
+        Search(run, TryProve, (threads, seed, token) => PlanImprover.WithWindows(run, backend, threads, seed, token));
+
+        bool TryProve(ThreadShare threads)
+        {
+            if (ExactSolver.TryRun(run, backend, threads))
+            {
+                return true;
+            }
+
+            // Where there is no time for a proof, the bound should still be as good as the fast method's.
+            LagrangianHeuristic.Run(run);
+            return false;
+        }
+    }
 
     /// <summary>The same for any goal.</summary>
     /// <param name="run">The solve.</param>
