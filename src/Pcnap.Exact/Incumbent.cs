@@ -13,6 +13,7 @@ internal sealed class Incumbent(SolveRun run, IDebugPlan? debugPlan = null)
 
     /// <summary>Those that lead to the instance in hand, the latest first.</summary>
     private readonly Stack<IReplacement> _replacements = new();
+    private Stake? _stake;
     private double _offset;
     private double _debugCutoff = double.PositiveInfinity;
 
@@ -52,15 +53,8 @@ internal sealed class Incumbent(SolveRun run, IDebugPlan? debugPlan = null)
     {
         get
         {
-            var best = run.Best;
-            if (best.Instance is not { MaxRequirement: 1, LevelGraph.HasWeights: false } || best.Links.IsEmpty)
-            {
-                return 1;
-            }
-
-            double[] costs = [.. best.Links.Select(link => best.Instance.Edges[link].Cost).Order()];
-            var atMedian = costs[costs.Length / 2] * costs.Length;
-            return atMedian > 0 && FarDearer * atMedian < best.EdgeCost ? MeanOverMedian * atMedian / best.EdgeCost : 1;
+            var (best, known) = (run.Best, _stake);
+            return (known?.Plan == best ? known : _stake = new(best, ShareAtStakeIn(best))).Share;
         }
     }
 
@@ -123,6 +117,21 @@ internal sealed class Incumbent(SolveRun run, IDebugPlan? debugPlan = null)
         run.RaiseBound(rounded);
     }
 
+    private static double ShareAtStakeIn(Plan plan)
+    {
+        if (plan.Instance is not { MaxRequirement: 1, LevelGraph.HasWeights: false } || plan.Links.IsEmpty)
+        {
+            return 1;
+        }
+
+        double[] costs = [.. plan.Links.Select(link => plan.Instance.Edges[link].Cost).Order()];
+        var atMedian = costs[costs.Length / 2] * costs.Length;
+        return atMedian > 0 && FarDearer * atMedian < plan.EdgeCost ? MeanOverMedian * atMedian / plan.EdgeCost : 1;
+    }
+
     private Plan Expanded(Plan plan) =>
         _replacements.Aggregate(plan, (replaced, replacement) => replacement.Expand(replaced)).On(run.Instance);
+
+    /// <summary>One object, so that another thread reads both parts of it at once.</summary>
+    private sealed record Stake(Plan Plan, double Share);
 }

@@ -12,24 +12,15 @@ namespace Pcnap.Exact;
 /// <param name="search">Makes plans of fractional points.</param>
 internal sealed class ModelSearch(LiftedModel lifted, Incumbent incumbent, IBackend backend, IRoundingSearch search)
 {
-    /// <summary>
-    /// Branch-and-cut gives up if its fractional LP solutions, times the model's columns, leave a gap above this.
-    /// </summary>
-    private static readonly (long Work, double Gap)[] Stalls = [(50_000, 0.02), (150_000, 0.005)];
-
     private readonly LpRounding _rounding = new(incumbent, lifted, search);
 
     /// <summary>What <see cref="SolveRoot"/> has left.</summary>
     public RelaxAndCut? Root { get; private set; }
 
-    /// <summary>Whether branch-and-cut has come to its end. Only trouble in the back end then leaves a gap.</summary>
-    public bool IsOver { get; private set; }
-
     private SolveRun Run => incumbent.Run;
 
     /// <summary>Branch-and-cut on the back end, from what relax-and-cut has learnt if that has run.</summary>
-    /// <param name="mayGiveUp">Whether it ends once it stalls, provided that there is a plan.</param>
-    public void BranchAndCut(bool mayGiveUp)
+    public void BranchAndCut()
     {
         if (Root is not null)
         {
@@ -37,25 +28,7 @@ internal sealed class ModelSearch(LiftedModel lifted, Incumbent incumbent, IBack
             return;
         }
 
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(Run.Token);
-        var guide = new ExactGuide(incumbent, lifted, _rounding)
-        {
-            AfterFractionalLp = mayGiveUp ? StopIfStalled : null,
-        };
-        Solve(lifted.Model, guide, incumbent.DebugPlan?.PointIn(lifted, incumbent.Cutoff), stop.Token);
-        IsOver = !stop.IsCancellationRequested;
-
-        void StopIfStalled(int lps)
-        {
-            var work = (long)lps * lifted.Model.Variables.Count;
-            if (
-                double.IsFinite(incumbent.Cutoff)
-                && Array.Exists(Stalls, at => work >= at.Work && incumbent.Gap > at.Gap)
-            )
-            {
-                stop.Cancel();
-            }
-        }
+        Solve(lifted.Model, new(incumbent, lifted, _rounding), incumbent.DebugPlan?.PointIn(lifted, incumbent.Cutoff));
     }
 
     /// <summary>Relax-and-cut. There must be a plan already.</summary>
@@ -89,21 +62,16 @@ internal sealed class ModelSearch(LiftedModel lifted, Incumbent incumbent, IBack
     {
         var handover = new Handover(lifted, relaxation, isRoot);
         var guide = new ExactGuide(incumbent, lifted, _rounding) { Handover = handover };
-        return Solve(
-            handover.Model,
-            guide,
-            incumbent.DebugPlan?.PointIn(lifted, incumbent.Cutoff, relaxation.Fixings),
-            Run.Token
-        );
+        return Solve(handover.Model, guide, incumbent.DebugPlan?.PointIn(lifted, incumbent.Cutoff, relaxation.Fixings));
     }
 
     /// <summary>Returns the bound that the search ends with.</summary>
-    private double Solve(LinearModel model, ExactGuide guide, double[]? debugSolution, CancellationToken token)
+    private double Solve(LinearModel model, ExactGuide guide, double[]? debugSolution)
     {
         var result = backend.Solve(
             model,
             new() { Guide = guide, DebugSolution = debugSolution },
-            cancellationToken: token
+            cancellationToken: Run.Token
         );
         if (result.Limit is ModelLimit.Numerics or ModelLimit.Backend)
         {

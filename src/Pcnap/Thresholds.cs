@@ -102,10 +102,6 @@ internal static class Thresholds
     /// </summary>
     public const double OwnSearchSizePerSecond = 1_000;
 
-    // Up to so many levels and arcs, or below this gap, a few LPs cost less than relax-and-cut does.
-    public const int SmallModel = 4_000;
-    public const double GapForFewLps = 0.0075;
-
     /// <summary>
     /// What relax-and-cut leaves below this gap is better closed by a simplex method, whose bounds are exact.
     /// </summary>

@@ -28,8 +28,8 @@ public class LimitTests
 
     [Theory]
     [InlineData(SolveMethod.Exact, "reductions")]
-    [InlineData(SolveMethod.Exact, "trial branch-and-cut")]
-    [InlineData(SolveMethod.Auto, "trial branch-and-cut")]
+    [InlineData(SolveMethod.Exact, "relax-and-cut")]
+    [InlineData(SolveMethod.Auto, "relax-and-cut")]
     [InlineData(SolveMethod.Fast, "dual ascent")]
     public void An_interrupt_in_any_phase_gives_a_plan(SolveMethod method, string phase) =>
         AssertStopped(StopReason.Interrupt, InterruptedIn(phase, Network, method));

@@ -25,7 +25,7 @@ public sealed class PipelineTests
     [Theory]
     [InlineData("reductions")]
     [InlineData("reduced costs")]
-    [InlineData("trial branch-and-cut")]
+    [InlineData("relax-and-cut")]
     public void A_stage_that_is_left_out_costs_no_proof(string name)
     {
         foreach (var (instance, optimum) in Known(30))

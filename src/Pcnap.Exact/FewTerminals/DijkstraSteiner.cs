@@ -13,16 +13,10 @@ namespace Pcnap.Exact;
 /// </remarks>
 internal sealed class DijkstraSteiner
 {
-    /// <summary>A set is one word.</summary>
-    private const int MostTerminals = 63;
-
-    /// <summary>The future costs take three tables with an entry for each terminal and level.</summary>
-    private const long MostTableEntries = 5_000_000;
-
     /// <summary>The work of looking up a label, in comparisons of two sets.</summary>
     private const int LookupWork = 40;
 
-    private readonly Instance _instance;
+    private readonly ulong _all;
     private readonly LevelDigraph _digraph;
     private readonly ArcLengths _costs;
     private readonly FutureCosts _future;
@@ -36,63 +30,36 @@ internal sealed class DijkstraSteiner
     private readonly (List<ulong> Sets, List<int> Labels)?[] _settled;
     private long _work;
 
-    private DijkstraSteiner(Instance instance, int root, int[] terminals, double cutoff, CancellationToken token)
+    /// <summary>The root and the terminals are ground levels.</summary>
+    public DijkstraSteiner(LevelDigraph digraph, int root, int[] terminals, double cutoff, CancellationToken token)
     {
-        _instance = instance;
-        _digraph = LevelDigraph.Of(instance.LevelGraph);
-        _costs = _digraph.NewCosts();
-        _rootLevel = _digraph.Graph.Ground(root);
-        _future = new(_digraph, _rootLevel, Array.ConvertAll(terminals, _digraph.Graph.Ground), token);
+        _all = (1UL << terminals.Length) - 1;
+        _digraph = digraph;
+        _costs = digraph.NewCosts();
+        _rootLevel = root;
+        _future = new(digraph, root, terminals, token);
         _cutoff = cutoff * (1 + ExactTolerances.KeySum);
-        _settled = new (List<ulong>, List<int>)?[_digraph.Graph.LevelCount];
+        _settled = new (List<ulong>, List<int>)?[digraph.LevelCount];
         foreach (var (index, terminal) in terminals.Index())
         {
-            Relax(new(_digraph.Graph.Ground(terminal), SetOf(1UL << index), Cost: 0, Arc: -1, First: -1, Second: -1));
+            Relax(new(terminal, SetOf(1UL << index), Cost: 0, Arc: -1, First: -1, Second: -1));
         }
     }
 
-    /// <summary>Whether the instance asks for one tree with few terminals, all mandatory.</summary>
-    public static bool Suits(Instance instance) =>
-        instance.PenaltySum == 0
-        && Rooting.Of(instance) is { Root: >= 0 } rooting
-        && TerminalsOf(rooting).Length is > 0 and <= MostTerminals and var count
-        && (long)count * instance.LevelGraph.LevelCount <= MostTableEntries;
-
-    /// <summary>
-    /// Gives the incumbent an optimal plan if its <see cref="Patience"/> lasts, and a bound in any case.
-    /// </summary>
-    /// <param name="instance">One that <see cref="Suits"/>.</param>
-    /// <param name="incumbent">Its cutoff prunes the labels.</param>
-    public static void Run(Instance instance, Incumbent incumbent)
+    /// <summary>A bound on the trees below the cutoff, and the arcs of one that reaches it if that is found.</summary>
+    /// <param name="mayGoOn">Is asked with the work so far, and with what the bound lacks of the cutoff.</param>
+    /// <param name="token">Cuts it short.</param>
+    public (double Bound, List<int>? Arcs) Search(Func<long, double, bool> mayGoOn, CancellationToken token)
     {
-        var rooting = Rooting.Of(instance)!;
-        var (terminals, token) = (TerminalsOf(rooting), incumbent.Run.Token);
-        var search = new DijkstraSteiner(instance, rooting.Root, terminals, incumbent.Cutoff, token);
-        var (bound, plan) = search.Search(terminals.Length, token);
-        if (plan is not null)
-        {
-            incumbent.Offer(plan);
-        }
-
-        incumbent.RaiseBound(bound * (1 - ExactTolerances.KeySum), "dynamic programming");
-    }
-
-    private static int[] TerminalsOf(Rooting rooting) =>
-        [.. rooting.Nodes.Where((node, i) => node != rooting.Root && rooting.Instance.PenaltyOf(i) > 0).Distinct()];
-
-    private (double Bound, Plan? Plan) Search(int terminalCount, CancellationToken token)
-    {
-        var all = (1UL << terminalCount) - 1;
-        var patience = new Patience(terminalCount, _settled.Length);
         while (_queue.TryDequeue(out var index, out var key))
         {
             var label = _labels[index];
-            if (label.Level == _rootLevel && label.Set.Members == all)
+            if (label.Level == _rootLevel && label.Set.Members == _all)
             {
-                return (key, PlanOf(index));
+                return (key, ArcsOf(index));
             }
 
-            if (!patience.Lasts(_work, _cutoff - key) || token.IsCancellationRequested)
+            if (!mayGoOn(_work, _cutoff - key) || token.IsCancellationRequested)
             {
                 return (key, null);
             }
@@ -199,7 +166,7 @@ internal sealed class DijkstraSteiner
         return set ??= new(members);
     }
 
-    private Plan PlanOf(int last)
+    private List<int> ArcsOf(int last)
     {
         var arcs = new List<int>();
         var open = new Stack<int>([last]);
@@ -213,14 +180,14 @@ internal sealed class DijkstraSteiner
             var label = _labels[index];
             if (label.Arc >= 0)
             {
-                arcs.Add(_digraph.Origins[label.Arc]);
+                arcs.Add(label.Arc);
             }
 
             open.Push(label.First);
             open.Push(label.Second);
         }
 
-        return TreePlans.Of(_instance, arcs);
+        return arcs;
     }
 
     /// <summary>It came from one label by an arc, or from two, or from none. What it lacks is -1.</summary>

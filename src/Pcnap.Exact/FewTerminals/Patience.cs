@@ -4,9 +4,8 @@ namespace Pcnap.Exact;
 /// Decides how long dynamic programming goes on. Its bound rises by about the same amount each time that its work
 /// doubles, so the work that a proof would take can be foreseen.
 /// </summary>
-/// <param name="terminals">How many there are.</param>
 /// <param name="levels">How many there are.</param>
-internal sealed class Patience(int terminals, int levels)
+internal sealed class Patience(int levels)
 {
     /// <summary>Branch-and-cut takes about this much work to get going.</summary>
     private const double FirstWorkPerLevel = 20_000;
@@ -17,10 +16,6 @@ internal sealed class Patience(int terminals, int levels)
     /// <summary>Some seconds' worth, which also limits the memory.</summary>
     private const double MostWork = 3e9;
 
-    /// <summary>The work of each of the merges that the search makes at worst.</summary>
-    private const double WorkPerMerge = 5;
-
-    private readonly bool _isSureToEnd = WorkPerMerge * Math.Pow(3, terminals) * levels <= MostWork;
     private double _nextLook = FirstWorkPerLevel * levels / 2;
     private double? _lastGap;
 
@@ -28,7 +23,7 @@ internal sealed class Patience(int terminals, int levels)
     /// <param name="gap">What the bound lacks of the cutoff.</param>
     public bool Lasts(long work, double gap)
     {
-        if (work < _nextLook || _isSureToEnd)
+        if (work < _nextLook)
         {
             return work < 2 * MostWork;
         }

@@ -8,8 +8,11 @@ namespace Pcnap.Exact;
 /// </summary>
 internal sealed class CutSchedule(LiftedModel lifted, RelaxAndCut relaxation, CancellationToken token)
 {
-    /// <summary>The point misses even the known rows by a little.</summary>
-    private const double LeastViolation = 0.03;
+    // The point misses even the known rows by a little, so smaller violations are passed over. But they add up to a
+    // part of the bound, so at a narrow gap the least one that counts is a multiple of that gap.
+    private const double UsualViolation = 1.0 / 32;
+    private const double FinestViolation = 1.0 / 256;
+    private const double ViolationPerGap = 3;
 
     /// <summary>A unit of the flows' work takes as long as so many of the iterations'.</summary>
     private const int FlowWork = 20;
@@ -40,7 +43,8 @@ internal sealed class CutSchedule(LiftedModel lifted, RelaxAndCut relaxation, Ca
     /// <summary>Adds a round's cuts. True if it has checked all commodities in full, and found no cut.</summary>
     /// <param name="iterationWork">That of the round's iterations.</param>
     /// <param name="threads">Those that may look.</param>
-    public bool Separate(long iterationWork, int threads)
+    /// <param name="gap">As a share of the plan's cost.</param>
+    public bool Separate(long iterationWork, int threads, double gap = 1)
     {
         _round++;
         var added = lifted.SharesWeights ? Search(CutSearch.NodeDisjoint, stride: 2, Patience) : 0;
@@ -63,7 +67,7 @@ internal sealed class CutSchedule(LiftedModel lifted, RelaxAndCut relaxation, Ca
             var effort = new CutEffort
             {
                 Search = search,
-                LeastViolation = LeastViolation,
+                LeastViolation = Math.Clamp(ViolationPerGap * gap, FinestViolation, UsualViolation),
                 Patience = patience,
                 Threads = threads,
                 Stride = stride,

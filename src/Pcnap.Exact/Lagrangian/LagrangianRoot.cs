@@ -84,8 +84,8 @@ internal sealed class LagrangianRoot(LiftedModel lifted, Incumbent incumbent, Lp
             Iterate();
             rounding.RoundIfDue(_relaxation.Values);
             threads.Show(lifted, _relaxation.Values);
-            var hasAllCuts = cuts.Separate(_relaxation.Work - workBefore, threads.Count);
-            _relaxation.Rows.Age(lifted.IsUndirected && lifted.MoreCuts is null ? UndirectedCutLife : CutLife);
+            var hasAllCuts = cuts.Separate(_relaxation.Work - workBefore, threads.Count, incumbent.Gap);
+            _relaxation.Rows.Age(CutLifeNow());
             hasConverged = hasAllCuts && Math.Abs(_relaxation.Estimate - _relaxation.Bound) < Converged * Gap;
         }
 
@@ -93,6 +93,12 @@ internal sealed class LagrangianRoot(LiftedModel lifted, Incumbent incumbent, Lp
         _relaxation.PoolCuts();
         return _relaxation;
     }
+
+    /// <summary>
+    /// In a long run the same cuts would be lost and found again and again, so they live ever longer.
+    /// </summary>
+    private int CutLifeNow() =>
+        lifted.IsUndirected && lifted.MoreCuts is null ? UndirectedCutLife : CutLife + _bounds.Count / 2;
 
     private bool IsTailingOffSince(int round) =>
         _bounds.Count - round > 2 * TailOff.Rounds

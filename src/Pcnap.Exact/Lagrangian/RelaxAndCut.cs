@@ -31,7 +31,10 @@ internal sealed class RelaxAndCut
     /// <summary>The primal weight stays within this factor of a typical cost.</summary>
     private const double WeightRange = 30;
 
-    /// <summary>Flows are several times quicker on a point that is rounded to multiples of this.</summary>
+    /// <summary>
+    /// Flows are several times quicker on a point that is rounded to multiples of this, or of a smaller least
+    /// violation.
+    /// </summary>
     private const double FlowResolution = 1.0 / 32;
 
     /// <summary>A row that lacks more than this is not just slow to converge.</summary>
@@ -161,7 +164,8 @@ internal sealed class RelaxAndCut
     /// <summary>Adds cuts that the point violates, and returns their count.</summary>
     public int Separate(CutEffort effort)
     {
-        var point = Array.ConvertAll(Values, value => Math.Round(value / FlowResolution) * FlowResolution);
+        var resolution = Math.Min(FlowResolution, effort.LeastViolation);
+        var point = Array.ConvertAll(Values, value => Math.Round(value / resolution) * resolution);
         var cuts = _lifted.FindCuts(point, effort);
         if (_lifted.MoreCuts is { } find && effort.Search != CutSearch.NodeDisjoint)
         {

@@ -37,8 +37,8 @@ internal static class ProofStages
     public static readonly Stage SolveFewTerminals = new(
         "dynamic programming",
         All,
-        work => DijkstraSteiner.Suits(work.Reduced),
-        work => DijkstraSteiner.Run(work.Reduced, work.Incumbent)
+        work => DynamicProgramming.Suits(work.Reduced),
+        work => DynamicProgramming.Run(work.Reduced, work.Incumbent)
     );
 
     /// <summary>Without weights an ascent is weaker, and the LP is small.</summary>
@@ -52,19 +52,8 @@ internal static class ProofStages
             new AscentTree(work.Reduced, work.Incumbent).Search(first => LeastAscentTreeWork + AscentsOfTree * first)
     );
 
-    /// <summary>Most small instances end after a few LPs of their smallest model. It gives up on the others.</summary>
-    public static readonly Stage TryBranchAndCut = new(
-        "trial branch-and-cut",
-        PlainNetwork,
-        work => work.Reduced.LevelGraph.Size <= SmallModel || work.Incumbent.Gap < GapForFewLps || !HasPlan(work),
-        work => Build(work, LiftedKind.Closed)?.BranchAndCut(mayGiveUp: true)
-    );
-
-    public static readonly Stage SolveLagrangianRoot = new(
-        "relax-and-cut",
-        PlainNetwork,
-        work => HasPlan(work) && work.Model?.IsOver != true,
-        work => Build(work, ExactModel.TightestKind(work.Reduced))?.SolveRoot(work.Threads)
+    public static readonly Stage SolveLagrangianRoot = new("relax-and-cut", PlainNetwork, HasPlan, work =>
+        Build(work, ExactModel.TightestKind(work.Reduced))?.SolveRoot(work.Threads)
     );
 
     /// <summary>For a forest with too many demands to say which root each hangs from.</summary>
@@ -106,11 +95,8 @@ internal static class ProofStages
         work => work.Model!.SearchTree(work.Threads)
     );
 
-    public static readonly Stage FinishBranchAndCut = new(
-        "branch-and-cut",
-        None,
-        work => work.Model?.IsOver != true,
-        work => (work.Model?.Root is null ? Build(work, LiftedKind.Closed) : work.Model)?.BranchAndCut(mayGiveUp: false)
+    public static readonly Stage FinishBranchAndCut = new("branch-and-cut", None, Stage.Always, work =>
+        (work.Model?.Root is null ? Build(work, LiftedKind.Closed) : work.Model)?.BranchAndCut()
     );
 
     /// <summary>

@@ -70,7 +70,7 @@ internal sealed class DirectedForest
     public static bool Suits(Instance instance) =>
         instance is { MaxRequirement: 1, Subset: null }
         && Rooting.Of(instance) is null
-        && DemandGroups.Of(instance).Count <= MostGroups;
+        && DemandGroups.Of(instance).Count is > 0 and <= MostGroups;
 
     /// <summary>Adds the rows of the edges. The arcs use no more of an edge than its own variables allow.</summary>
     /// <param name="edgeColumns">Each arc's variable z or o, or a negative number.</param>
