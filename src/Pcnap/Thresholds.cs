@@ -93,6 +93,10 @@ internal static class Thresholds
     /// </summary>
     public const double LpSizePerSecond = 5_000;
 
+    // The same for an LP that starts from the ascent's duals: for each second left, and at all, for its memory.
+    public const double WarmSizePerSecond = 15_000;
+    public const double MostWarmSize = 1_000_000;
+
     // Pricing keeps most columns of a dense graph out of the LP, so arcs beyond these count for less.
     public const int FullArcsPerLevel = 5;
     public const double ShareOfFurtherArc = 0.1;

@@ -15,12 +15,14 @@ internal static class CoordinateAscent
     private const double Flat = 1e-9;
 
     /// <param name="rows">Their duals are changed.</param>
+    /// <param name="places">Those of the rows that may change.</param>
     /// <param name="reducedCosts">Those under the duals, which are kept up roughly.</param>
     /// <param name="fixings">Those of the columns.</param>
-    public static void Sweep(Span<DualizedRow> rows, double[] reducedCosts, Fixings fixings)
+    public static void Sweep(Span<DualizedRow> rows, int[] places, double[] reducedCosts, Fixings fixings)
     {
-        foreach (ref var entry in rows)
+        foreach (var place in places)
         {
+            ref var entry = ref rows[place];
             var direction = 1;
             for (var piece = 0; piece < MostPieces; piece++)
             {

@@ -20,7 +20,7 @@ internal sealed class DualizedRows(Constraint[] pool, IEnumerable<DualizedRow> f
     /// <summary>
     /// A row without a dual stays in the restricted LP for so many rounds, and while it has less slack.
     /// </summary>
-    private const int GraceRounds = 2;
+    private const int GraceRounds = 1;
     private const double LittleSlack = 0.1;
 
     private const double LeastViolation = 1e-6;
@@ -34,10 +34,13 @@ internal sealed class DualizedRows(Constraint[] pool, IEnumerable<DualizedRow> f
 
     public Span<DualizedRow> All => CollectionsMarshal.AsSpan(_rows);
 
-    /// <summary>Takes in the pool's violated rows, and returns the places of all that the next LP needs.</summary>
-    public int[] Select(double[] values)
+    /// <summary>
+    /// Takes in the pool's violated rows, and returns the places of all that the next LP needs, with how far the point
+    /// violates each.
+    /// </summary>
+    public (int[] Places, double[] Violations) Select(double[] values)
     {
-        var chosen = new List<int>();
+        var (places, violations) = (new List<int>(), new List<double>());
         var isTaken = new bool[pool.Length];
         foreach (var (place, entry) in _rows.Index())
         {
@@ -46,33 +49,34 @@ internal sealed class DualizedRows(Constraint[] pool, IEnumerable<DualizedRow> f
                 isTaken[entry.PoolIndex] = true;
             }
 
-            if (
-                entry.Dual != 0
-                || entry.Row.Violation(values) > (entry.Age <= GraceRounds ? -LittleSlack : LeastViolation)
-            )
+            var violation = entry.Row.Violation(values);
+            if (entry.Dual != 0 || violation > (entry.Age <= GraceRounds ? -LittleSlack : LeastViolation))
             {
-                chosen.Add(place);
+                places.Add(place);
+                violations.Add(violation);
             }
         }
 
         for (var index = 0; index < pool.Length; index++)
         {
-            if (!isTaken[index] && pool[index].Violation(values) > LeastViolation)
+            if (!isTaken[index] && pool[index].Violation(values) is > LeastViolation and var violation)
             {
-                chosen.Add(_rows.Count);
+                places.Add(_rows.Count);
+                violations.Add(violation);
                 _rows.Add(new(pool[index], index));
             }
         }
 
-        return [.. chosen];
+        return ([.. places], [.. violations]);
     }
 
-    /// <summary>Adds those of the cuts, all violated by the point, that are new. Returns their count.</summary>
-    public int AddCuts(List<Constraint> cuts, double[] values)
+    /// <summary>Adds those of the cuts that are new. Returns their count.</summary>
+    public int AddCuts(List<Constraint> cuts)
     {
         var before = _rows.Count;
-        var violated = _rows.Select(entry => entry.Row).Where(row => row.Violation(values) > LeastViolation);
-        var known = new HashSet<Constraint>(cuts.Count == 0 ? [] : violated, RowComparer.Instance);
+        var outlines = cuts.Select(OutlineOf).ToHashSet();
+        var alike = _rows.Select(entry => entry.Row).Where(row => outlines.Contains(OutlineOf(row)));
+        var known = new HashSet<Constraint>(alike, RowComparer.Instance);
         foreach (var cut in cuts.Where(known.Add))
         {
             _rows.Add(new(cut));
@@ -106,4 +110,8 @@ internal sealed class DualizedRows(Constraint[] pool, IEnumerable<DualizedRow> f
             return larger.Count - 1;
         }
     }
+
+    /// <summary>It tells most rows apart without reading all their terms.</summary>
+    private static (int Length, int First, int Last) OutlineOf(Constraint row) =>
+        row.Columns.IsEmpty ? default : (row.Columns.Length, row.Columns[0], row.Columns[^1]);
 }

@@ -98,7 +98,7 @@ internal sealed class LagrangianRoot(LiftedModel lifted, Incumbent incumbent, Lp
     /// In a long run the same cuts would be lost and found again and again, so they live ever longer.
     /// </summary>
     private int CutLifeNow() =>
-        lifted.IsUndirected && lifted.MoreCuts is null ? UndirectedCutLife : CutLife + _bounds.Count / 2;
+        lifted.IsUndirected && lifted.MoreCuts is null ? UndirectedCutLife : Math.Max(CutLife, _bounds.Count / 2);
 
     private bool IsTailingOffSince(int round) =>
         _bounds.Count - round > 2 * TailOff.Rounds

@@ -123,8 +123,8 @@ internal sealed class RelaxAndCut
             Values[column] = Fixings.IsFree(column) ? Values[column] : (Fixings.IsOne(column) ? 1 : 0);
         }
 
-        var places = Rows.Select(Values);
-        var columns = ChooseColumns(places);
+        var (places, violations) = Rows.Select(Values);
+        var columns = ChooseColumns(places.Where((_, i) => violations[i] > FarFromMet));
         var lp = new RestrictedLp(columns, Array.ConvertAll(places, place => Rows.All[place].Row), _costs, Values);
         var start = new PrimalDualPoint(
             Array.ConvertAll(columns, column => Values[column]),
@@ -151,9 +151,9 @@ internal sealed class RelaxAndCut
         }
 
         _dual.Evaluate(Rows.All, Fixings);
-        for (var sweep = 0; sweep < AscentSweeps; sweep++)
+        for (var sweep = 0; sweep < AscentSweeps && !token.IsCancellationRequested; sweep++)
         {
-            CoordinateAscent.Sweep(Rows.All, _dual.ReducedCosts, Fixings);
+            CoordinateAscent.Sweep(Rows.All, places, _dual.ReducedCosts, Fixings);
         }
 
         _dual.Evaluate(Rows.All, Fixings);
@@ -172,7 +172,7 @@ internal sealed class RelaxAndCut
             cuts.AddRange(find(Values, effort.Token));
         }
 
-        return Rows.AddCuts(cuts.FindAll(cut => cut.Violation(Values) > effort.LeastViolation / 2), Values);
+        return Rows.AddCuts(cuts.FindAll(cut => cut.Violation(Values) > effort.LeastViolation / 2));
     }
 
     /// <summary>About how far the bound would rise if a free column were fixed at this value.</summary>
@@ -198,11 +198,11 @@ internal sealed class RelaxAndCut
     /// <summary>
     /// Pricing: the columns in use or of low reduced cost. A violated row brings its cheapest ones along.
     /// </summary>
-    private int[] ChooseColumns(int[] places)
+    private int[] ChooseColumns(IEnumerable<int> violated)
     {
         var reduced = _dual.ReducedCosts;
         var isKept = new bool[_costs.Length];
-        foreach (var row in places.Select(place => Rows.All[place].Row))
+        foreach (var row in violated.Select(place => Rows.All[place].Row))
         {
             if (row.Lower - row.Activity(Values) > FarFromMet)
             {

@@ -6,6 +6,8 @@ namespace Pcnap.Modeling;
 public sealed class Constraint
 {
     private readonly int[] _columns;
+
+    /// <summary>It may be longer than the columns, so that rows can share one.</summary>
     private readonly double[] _coefficients;
 
     internal Constraint(
@@ -29,7 +31,7 @@ public sealed class Constraint
     public ReadOnlySpan<int> Columns => _columns;
 
     /// <summary>The coefficient of each of the <see cref="Columns"/>, all finite and none zero.</summary>
-    public ReadOnlySpan<double> Coefficients => _coefficients;
+    public ReadOnlySpan<double> Coefficients => _coefficients.AsSpan(0, _columns.Length);
 
     /// <summary>The least value of the sum; may be negative infinity.</summary>
     public double Lower { get; }

@@ -7,6 +7,8 @@ namespace Pcnap.Modeling;
 /// </summary>
 internal sealed class RowBuilder
 {
+    private static readonly double[] Ones = [.. Enumerable.Repeat(1.0, 4096)];
+
     private int[] _columns = new int[8];
     private double[] _coefficients = new double[8];
     private IReadOnlyList<Variable>? _owner;
@@ -64,12 +66,16 @@ internal sealed class RowBuilder
         (lower, upper) = Interval.Of(lower, upper)
             ?? throw new ModelException($"No sum lies {Interval.Describe(lower, upper)}.");
         var count = Merge();
-        var row = new Constraint(_columns[..count], _coefficients[..count], lower, upper, _owner, name);
+        var row = new Constraint(_columns[..count], CoefficientsOf(count), lower, upper, _owner, name);
         Count = 0;
         Constant = 0;
         _owner = null;
         return row;
     }
+
+    /// <summary>Most cuts have only ones. Sharing those saves two thirds of their memory.</summary>
+    private double[] CoefficientsOf(int count) =>
+        count > Ones.Length || _coefficients.AsSpan(0, count).ContainsAnyExcept(1) ? _coefficients[..count] : Ones;
 
     private int Merge()
     {

@@ -130,7 +130,8 @@ internal static class ProofStages
     public static bool HasVeryFewRequests(Workspace work) => work.Reduced.RequestCount <= VeryFewRequests;
 
     public static bool ModelFits(Workspace work) =>
-        Fits(work, work.Goal, work.Backend is ILazyMipBackend ? OwnSearchSizePerSecond : LpSizePerSecond);
+        Fits(work, work.Goal, work.Backend is ILazyMipBackend ? OwnSearchSizePerSecond : LpSizePerSecond)
+        || FewRoundsPay(work);
 
     /// <summary>Whether the model for this goal is small enough for the time that is left.</summary>
     public static bool Fits(Workspace work, Goal goal, double sizePerSecond)
@@ -152,6 +153,15 @@ internal static class ProofStages
         work.Run.Gap >= GapForSimplex && double.IsFinite(work.Run.SecondsLeft);
 
     public static bool HasPlan(Workspace work) => double.IsFinite(work.Run.Objective);
+
+    /// <summary>
+    /// Relax-and-cut on a large tree starts at the ascent's bound, and another thread sees to the plan.
+    /// </summary>
+    private static bool FewRoundsPay(Workspace work) =>
+        work is { ShouldStop: false, Goal.Constraints: [], Backend: not ILazyMipBackend }
+        && work.Threads.Count < work.Run.Threads
+        && AscentStart.Suits(work.Reduced)
+        && work.Reduced.LevelGraph.Size <= Math.Min(WarmSizePerSecond * work.Run.SecondsLeft, MostWarmSize);
 
     private static ModelSearch? Build(Workspace work, LiftedKind kind) =>
         work.Model = SearchOf(work, work.Reduced, work.Incumbent, kind, work.Threads.Count);
