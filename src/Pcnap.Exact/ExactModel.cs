@@ -12,27 +12,13 @@ internal static class ExactModel
     /// <summary>The dual ascent's cuts start the pool of rows, up to this size.</summary>
     private const long FirstCutNonzeros = 300_000;
 
-    /// <summary>The <see cref="RankedForest"/>. Null if cancelled.</summary>
-    public static LiftedModel? Ranked(Instance instance, CancellationToken token)
-    {
-        try
-        {
-            return RootRanks.Of(instance, token) is { } ranks
-                ? new(instance, LiftedKind.Closed, threads: 1, ranks, token)
-                : null;
-        }
-        catch (OperationCanceledException)
-        {
-            return null;
-        }
-    }
-
     public static LiftedKind TightestKind(Instance instance) =>
         DirectedForest.Suits(instance) ? LiftedKind.ClosedForest : LiftedKind.Closed;
 
     /// <summary>
     /// The model with the forced weights and, for a tree, the cuts of a dual ascent on penalties times the multiplier.
-    /// A goal that a closed model would not suit gets an open one, whatever the kind. Null if cancelled.
+    /// A goal that a closed model would not suit gets an open one, whatever the kind. With ranks it is the
+    /// <see cref="RankedForest"/>. Null if cancelled.
     /// </summary>
     public static LiftedModel? Build(
         Instance instance,
@@ -40,13 +26,14 @@ internal static class ExactModel
         Goal goal,
         double multiplier,
         int threads,
-        CancellationToken token
+        CancellationToken token,
+        RootRanks? ranks = null
     )
     {
         try
         {
             kind = goal.NeedsOwnLinks ? LiftedKind.OwnLinks : kind;
-            var lifted = new LiftedModel(instance, kind, Math.Min(threads, MostThreads), ranks: null, token);
+            var lifted = new LiftedModel(instance, kind, Math.Min(threads, MostThreads), ranks, token);
             lifted.Levels.Require(lifted.Model, ForcedWeights.Of(instance));
             if (!goal.NeedsOwnLinks && Rooting.Of(instance) is { } rooting)
             {
@@ -54,6 +41,7 @@ internal static class ExactModel
                 lifted.AddCuts(cuts.Select(cut => (rooting.Nodes[cut.Request], cut.Levels)), FirstCutNonzeros);
             }
 
+            lifted.AddOddSetCuts();
             lifted.Pursue(goal);
             return lifted;
         }

@@ -111,6 +111,9 @@ internal static class Thresholds
     /// </summary>
     public const double GapForSimplex = 0.025;
 
+    /// <summary>Below this gap, branch-and-cut finds the best plan sooner than a dive does.</summary>
+    public const double GapForDiving = 0.002;
+
     /// <summary>With more fractional columns than this for each link, a simplex method takes too many pivots.</summary>
     public const int MostFractionalPerLink = 5;
 

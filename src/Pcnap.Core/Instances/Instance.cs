@@ -195,10 +195,10 @@ public sealed class Instance
     internal Instance WithPairs(IEnumerable<(int U, int V)> pairs)
     {
         var source = ImplicitEdges ?? throw new InvalidOperationException("The instance lists all of its edges.");
-        var wanted = pairs.Where(pair => pair.U != pair.V).Select(pair => Ordered(pair.U, pair.V)).ToHashSet();
+        var wanted = pairs.Where(pair => pair.U != pair.V).Select(pair => Pair.Ordered(pair.U, pair.V)).ToHashSet();
         if (wanted.Count > 0)
         {
-            wanted.ExceptWith(Edges.Select(edge => Ordered(edge.U, edge.V)));
+            wanted.ExceptWith(Edges.Select(edge => Pair.Ordered(edge.U, edge.V)));
         }
 
         if (wanted.Count == 0)
@@ -265,8 +265,6 @@ public sealed class Instance
     /// <summary>Whether at most one path of a demand may pass through the node.</summary>
     public bool HasUnitCapacity(int node) =>
         Connectivity == Connectivity.Node || (Connectivity == Connectivity.Element && !IsTerminal(node));
-
-    private static (int U, int V) Ordered(int u, int v) => (Math.Min(u, v), Math.Max(u, v));
 
     /// <summary>What the hot loops ask of the demands or the subset.</summary>
     private sealed record Requests(double[] Penalties, bool[] IsTerminal, int MaxRequirement)

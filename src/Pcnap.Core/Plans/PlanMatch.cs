@@ -27,7 +27,7 @@ internal sealed class PlanMatch
         {
             if ((Find(link.U), Find(link.V)) is ({ } u, { } v))
             {
-                placed.Add(new(link, Ordered(u, v)));
+                placed.Add(new(link, Pair.Ordered(u, v)));
             }
             else
             {
@@ -73,8 +73,6 @@ internal sealed class PlanMatch
         var edges = _instance.Edges.Select((edge, e) => built.HasLink(e) ? new(edge) { Cost = 0 } : edge);
         return new(_instance.With([.. edges], _instance.Demands)) { Built = built };
     }
-
-    private static (int U, int V) Ordered(int u, int v) => (Math.Min(u, v), Math.Max(u, v));
 
     private string IdOf(int node) => _instance.Nodes[node].Id;
 
@@ -127,7 +125,7 @@ internal sealed class PlanMatch
         Claim(candidates, _ => 0, _ => 0);
         _missingLinks.AddRange(links.Select(link => link.Named));
 
-        (int U, int V) EndsOf(int e) => Ordered(edges[e].U, edges[e].V);
+        (int U, int V) EndsOf(int e) => Pair.Ordered(edges[e].U, edges[e].V);
 
         void Claim<T>(IEnumerable<int> among, Func<NamedLink, T> markOfLink, Func<int, T> markOfEdge)
         {

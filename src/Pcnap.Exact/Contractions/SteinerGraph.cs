@@ -26,11 +26,7 @@ internal sealed class SteinerGraph
         }
 
         var usable = instance.Edges.Index().Where(edge => instance.LevelGraph.OptionCountOf(edge.Index) > 0);
-        foreach (
-            var parallel in usable.GroupBy(edge =>
-                (Math.Min(edge.Item.U, edge.Item.V), Math.Max(edge.Item.U, edge.Item.V))
-            )
-        )
+        foreach (var parallel in usable.GroupBy(edge => Pair.Ordered(edge.Item.U, edge.Item.V)))
         {
             var (index, edge) = parallel.MinBy(edge => edge.Item.Cost);
             Attach(new(edge.U, edge.V, edge.Cost, new(index)));

@@ -30,6 +30,7 @@ internal sealed class Handover
         }
 
         Model.LazyFamilies.AddRange(lifted.Model.LazyFamilies);
+        Model.CutSeparators.AddRange(lifted.Model.CutSeparators);
     }
 
     public LinearModel Model { get; } = new();

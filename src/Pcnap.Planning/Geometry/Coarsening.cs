@@ -113,7 +113,7 @@ internal sealed class Coarsening
         {
             foreach (var other in OthersByGap(cluster, clusters).Take(NearestClusters))
             {
-                neighbours.Add(Ordered(cluster, other));
+                neighbours.Add(Pair.Ordered(cluster, other));
             }
         }
 
@@ -133,7 +133,7 @@ internal sealed class Coarsening
             }
 
             if (
-                !neighbours.Contains(Ordered(cluster, other))
+                !neighbours.Contains(Pair.Ordered(cluster, other))
                 && clusters[cluster].ClosestPair(clusters[other], limit) is { } pair
             )
             {
@@ -150,8 +150,6 @@ internal sealed class Coarsening
             .Range(0, clusters.Length)
             .Where(other => other != cluster)
             .OrderBy(other => clusters[cluster].SquaredGapTo(clusters[other]));
-
-    private static (int, int) Ordered(int a, int b) => (Math.Min(a, b), Math.Max(a, b));
 
     private double Squared((int U, int V) pair) => _points[pair.U].SquaredDistanceTo(_points[pair.V]);
 }

@@ -31,9 +31,9 @@ internal static class ListedCells
         int[] cellOf = [.. Enumerable.Range(0, nodeCount).Select(node => roots.BinarySearch(cells.Find(node)))];
         var between = edges.FindAll(edge => cellOf[edge.U] != cellOf[edge.V]);
         var links = between
-            .GroupBy(edge => Ordered(cellOf[edge.U], cellOf[edge.V]))
-            .Select(pair => new CellLink(pair.Key.Low, pair.Key.High, pair.Min(PowerOf), pair.Min(edge => edge.Cost)));
-        var hasParallels = between.DistinctBy(edge => Ordered(edge.U, edge.V)).Count() < between.Count;
+            .GroupBy(edge => Pair.Ordered(cellOf[edge.U], cellOf[edge.V]))
+            .Select(pair => new CellLink(pair.Key.U, pair.Key.V, pair.Min(PowerOf), pair.Min(edge => edge.Cost)));
+        var hasParallels = between.DistinctBy(edge => Pair.Ordered(edge.U, edge.V)).Count() < between.Count;
         return hasParallels ? null : new(roots.Count, cellOf, [.. links], Exits: [], powers);
     }
 
@@ -50,6 +50,4 @@ internal static class ListedCells
 
     /// <summary>What the edge needs at both ends, whichever option is used.</summary>
     private static double PowerOf(Edge edge) => edge.Options.Min(option => Math.Min(option.AtU, option.AtV));
-
-    private static (int Low, int High) Ordered(int u, int v) => (Math.Min(u, v), Math.Max(u, v));
 }

@@ -68,7 +68,19 @@ internal static class ProofStages
             && RootRanks.Of(work.Reduced, work.Token) is not null,
         work =>
         {
-            if (ExactModel.Ranked(work.Reduced, work.Token) is { } lifted)
+            var ranks = RootRanks.Of(work.Reduced, work.Token);
+            if (
+                ExactModel.Build(
+                    work.Reduced,
+                    LiftedKind.Closed,
+                    work.Goal,
+                    multiplier: 1,
+                    threads: 1,
+                    work.Token,
+                    ranks
+                ) is
+                { } lifted
+            )
             {
                 // This incumbent has no debug plan, since the model cannot state a plan's point.
                 new ModelSearch(lifted, new(work.Run), work.Backend, work.RoundingOn(work.Reduced)).SolveRoot(new(1));
@@ -79,19 +91,14 @@ internal static class ProofStages
     public static readonly Stage Dive = new(
         "diving",
         All,
-        work => work.Model?.Root is not null,
+        work => OutgrowsSimplex(work, GapForDiving),
         work => work.Model!.Dive()
     );
 
     public static readonly Stage SearchLagrangianTree = new(
         "Lagrangian tree",
         PlainNetwork,
-        work =>
-            work.Model?.Root is { } root
-            && (
-                work.Incumbent.Gap >= GapForSimplex
-                || root.FractionalCount > MostFractionalPerLink * work.Run.Best.Links.Length
-            ),
+        work => OutgrowsSimplex(work, GapForSimplex),
         work => work.Model!.SearchTree(work.Threads)
     );
 
@@ -153,6 +160,11 @@ internal static class ProofStages
         work.Run.Gap >= GapForSimplex && double.IsFinite(work.Run.SecondsLeft);
 
     public static bool HasPlan(Workspace work) => double.IsFinite(work.Run.Objective);
+
+    /// <summary>Whether relax-and-cut has left at least this gap, or a point that would take many pivots.</summary>
+    private static bool OutgrowsSimplex(Workspace work, double gap) =>
+        work.Model?.Root is { } root
+        && (work.Incumbent.Gap >= gap || root.FractionalCount > MostFractionalPerLink * work.Run.Best.Links.Length);
 
     /// <summary>
     /// Relax-and-cut on a large tree starts at the ascent's bound, and another thread sees to the plan.

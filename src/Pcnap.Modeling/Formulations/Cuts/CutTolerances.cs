@@ -9,6 +9,9 @@ internal static class CutTolerances
     /// <summary>A row is worth adding if the point violates it by more than this.</summary>
     public const double Violation = ModelTolerances.Absolute;
 
+    /// <summary>The same for a row that only tightens the relaxation.</summary>
+    public const double WorthACut = 0.01;
+
     /// <summary>
     /// A flow that lacks more than this is searched for a row. It is below <see cref="Violation"/>, so that errors in
     /// the flow hide no violated row.

@@ -23,6 +23,8 @@ internal sealed class LiftedModel
     private readonly int _endOfEdgeRows;
     private readonly int _firstDirectedEdgeRow;
 
+    private OddSetCuts? _oddSets;
+
     /// <summary>
     /// With ranks, a closed model of a forest is the <see cref="RankedForest"/>, which only gives bounds.
     /// </summary>
@@ -185,7 +187,22 @@ internal sealed class LiftedModel
 
     /// <summary>Cuts that the point violates. It need not meet the listed rows.</summary>
     public List<Constraint> FindCuts(double[] values, CutEffort effort) =>
-        [.. _separators.SelectMany(separator => separator.Find(values, effort))];
+        [
+            .. _separators.SelectMany(separator => separator.Find(values, effort)),
+            .. _oddSets?.Find(values, effort.LeastViolation) ?? [],
+        ];
+
+    /// <summary>Lets the searches find <see cref="OddSetCuts"/>, where those apply.</summary>
+    public void AddOddSetCuts()
+    {
+        _oddSets = OddSetCuts.For(Capacities);
+        if (_oddSets is { } cuts)
+        {
+            Model.AddCuts(
+                (point, rows) => cuts.Find(point.Values, CutTolerances.WorthACut).ForEach(row => rows.Add(row))
+            );
+        }
+    }
 
     /// <summary>
     /// Whether the listed row is one of the many that few LPs need: those of single edges, and given cuts.
