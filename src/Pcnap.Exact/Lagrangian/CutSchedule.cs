@@ -17,6 +17,9 @@ internal sealed class CutSchedule(LiftedModel lifted, RelaxAndCut relaxation, Ca
     /// <summary>A unit of the flows' work takes as long as so many of the iterations'.</summary>
     private const int FlowWork = 20;
 
+    /// <summary>A complete search may take this multiple of the work of its round's iterations.</summary>
+    private const int WorkOfCutsPerIterations = 4;
+
     /// <summary>Every commodity is checked at least once in so many rounds.</summary>
     private const int LongestStride = 16;
 
@@ -54,11 +57,10 @@ internal sealed class CutSchedule(LiftedModel lifted, RelaxAndCut relaxation, Ca
             return false;
         }
 
-        // As many commodities are checked as take the time of the iterations, since cuts are worth more at a fresher
-        // point.
+        // A long search checks only some commodities, since cuts are worth more at a fresher point.
         var (stride, workBefore) = (_stride, Work);
         added += Search(CutSearch.Complete, stride, long.MaxValue);
-        var balanced = (Work - workBefore) * stride / Math.Max(1, iterationWork);
+        var balanced = (Work - workBefore) * stride / Math.Max(1, WorkOfCutsPerIterations * iterationWork);
         _stride = added == 0 ? 1 : (int)Math.Clamp(balanced, 1, Math.Min(LongestStride, 4 * stride));
         return added == 0 && stride == 1;
 

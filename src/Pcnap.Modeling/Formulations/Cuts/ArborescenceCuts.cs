@@ -21,9 +21,6 @@ internal sealed class ArborescenceCuts(Capacities capacities) : ICutFinder
     /// <summary>The commodities that get creep flow in one call, times the arcs.</summary>
     private const long CreepWork = 1_000_000;
 
-    /// <summary>The most rows of one commodity in one call.</summary>
-    private const int NestedCuts = 8;
-
     private readonly LevelGraph _graph = capacities.Graph;
     private readonly FlowNetwork _flow = new();
     private readonly RowBuilder _row = new();
@@ -287,7 +284,7 @@ internal sealed class ArborescenceCuts(Capacities capacities) : ICutFinder
         _flow.Drain();
         _flow.AddSink(_graph.Ground(commodity.Sink));
         var isSeparable = !_flow.IsSource(_graph.Ground(commodity.Sink));
-        while (isSeparable && rows.Count < NestedCuts)
+        while (isSeparable && rows.Count < ICutFinder.NestedCuts)
         {
             needed -= creep > 0 ? _flow.PushInTwoScales(needed, CutTolerances.AboveCreep) : _flow.Push(needed);
             var row = needed > CutTolerances.Shortfall ? RowFor(commodity, ReachedLevels()) : null;

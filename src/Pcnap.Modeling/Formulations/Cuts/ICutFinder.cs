@@ -3,6 +3,11 @@ namespace Pcnap.Modeling.Formulations;
 /// <summary>Runs flows on buffers of its own, and turns the cuts that stop them into rows.</summary>
 internal interface ICutFinder
 {
+    /// <summary>
+    /// How many cuts that share no arc are taken for one commodity. More rows for each LP save rounds.
+    /// </summary>
+    const int NestedCuts = 8;
+
     /// <summary>The work of its flows so far.</summary>
     long Work { get; }
 

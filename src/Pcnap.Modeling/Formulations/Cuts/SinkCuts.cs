@@ -9,11 +9,6 @@ namespace Pcnap.Modeling.Formulations;
 /// </remarks>
 internal sealed class SinkCuts
 {
-    /// <summary>
-    /// How many cuts that share no arc are taken for one commodity. More rows for each LP save rounds.
-    /// </summary>
-    private const int NestedCuts = 3;
-
     private readonly CutRow _cutRow;
 
     public SinkCuts(Capacities capacities)
@@ -47,7 +42,7 @@ internal sealed class SinkCuts
         var isLast = false;
         Network.SetSink(commodity with { SharesNoNodes = sharesNoNodes });
         Flow.AddSink(commodity.Sink);
-        for (var nested = 0; nested < NestedCuts && !isLast; nested++)
+        for (var nested = 0; nested < ICutFinder.NestedCuts && !isLast; nested++)
         {
             needed -= Flow.Push(needed);
             if (needed <= CutTolerances.Shortfall)
