@@ -35,10 +35,10 @@ internal static class ExactModel
             kind = goal.NeedsOwnLinks ? LiftedKind.OwnLinks : kind;
             var lifted = new LiftedModel(instance, kind, Math.Min(threads, MostThreads), ranks, token);
             lifted.Levels.Require(lifted.Model, ForcedWeights.Of(instance));
-            if (!goal.NeedsOwnLinks && Rooting.Of(instance) is { } rooting)
+            if (!goal.NeedsOwnLinks && Rooting.Of(instance) is not null)
             {
                 var cuts = DualAscent.CutsOfTree(instance.WithScaledPenalties(multiplier), token);
-                lifted.AddCuts(cuts.Select(cut => (rooting.Nodes[cut.Request], cut.Levels)), FirstCutNonzeros);
+                lifted.AddCuts(cuts.Select(cut => cut.Levels), FirstCutNonzeros);
             }
 
             lifted.AddOddSetCuts();

@@ -43,11 +43,11 @@ public class LiftedModelTests
         var count = 0;
         foreach (var known in SolvedInstance.First(1500).Where(known => known.Plan is not null))
         {
-            if (Rooting.Of(known.Instance) is { } rooting)
+            if (Rooting.Of(known.Instance) is not null)
             {
                 var lifted = new LiftedModel(known.Instance, LiftedKind.Closed);
                 var cuts = DualAscent.CutsOfTree(known.Instance, default);
-                lifted.AddCuts(cuts.Select(cut => (rooting.Nodes[cut.Request], cut.Levels)), nonzeros: 1000);
+                lifted.AddCuts(cuts.Select(cut => cut.Levels), nonzeros: 1000);
                 AssertHasOptimum(known, lifted);
                 count += cuts.Count;
             }

@@ -26,11 +26,13 @@ public sealed class RankedForestTests
                     ? dissected
                     : [.. known.Instance.Nodes.Select(_ => random.Next(5))];
             var ranks = RootRanks.For(known.Instance, ofNode);
-            var relaxed = Backend("highs")
-                .Solve(new LiftedModel(known.Instance, LiftedKind.Closed, ranks: ranks).Model)
-                .Objective;
+            var lifted = new LiftedModel(known.Instance, LiftedKind.Closed, ranks: ranks);
+            var relaxed = Backend("highs").Solve(lifted.Model).Objective;
+            var started = new RelaxAndCut(lifted, typicalCost: 1);
+            AscentStart.Apply(lifted, started, new LocalSearch(known.Instance, seed: 0), default);
 
             Assert.InRange(ForestBound.Of(known.Instance, ranks, default), 0, relaxed + 1e-9);
+            Assert.InRange(started.DualBound, -1e-9, relaxed + 1e-9);
             Assert.InRange(relaxed, -1e-9, known.Optimum + 1e-9);
             count++;
             tight += known.Optimum > 0 && relaxed > known.Optimum - 1e-9 ? 1 : 0;

@@ -70,7 +70,7 @@ internal sealed record TreeProblem(LevelDigraph Digraph, int Root, TreeTerminal[
         TreeTerminal[] terminals =
         [
             .. Terminals.Where(terminal => terminal.Level < ground),
-            new(ground, double.PositiveInfinity, -1),
+            new(ground, double.PositiveInfinity),
             .. Terminals.Where(terminal => terminal.Level > ground),
         ];
         return (this with { Terminals = terminals }).Compacted(isKept, level);

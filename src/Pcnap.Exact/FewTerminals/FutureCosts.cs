@@ -27,7 +27,7 @@ internal sealed class FutureCosts
     {
         var levelCount = digraph.LevelCount;
         var duals = Array.ConvertAll(terminals, _ => new double[levelCount]);
-        var mandatory = Array.ConvertAll(terminals, level => new TreeTerminal(level, double.PositiveInfinity, -1));
+        var mandatory = Array.ConvertAll(terminals, level => new TreeTerminal(level, double.PositiveInfinity));
         var ascent = new DirectedAscent(digraph, mandatory, root, new()) { DualsAround = duals };
         ascent.Run(growth: 1.1, deadline: long.MaxValue, cuts: null, token);
 

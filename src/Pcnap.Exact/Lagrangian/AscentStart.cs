@@ -4,8 +4,9 @@ using Pcnap.Modeling.Formulations;
 namespace Pcnap.Exact;
 
 /// <summary>
-/// Starts relax-and-cut on a large tree from the cuts and duals of a dual ascent. From no duals it would need minutes
-/// to reach the ascent's bound. On a smaller tree that start is the quicker one, since it makes fewer rows.
+/// Starts relax-and-cut on a large tree, or on ranked roots, from the cuts and duals of a dual ascent. From no duals it
+/// would need minutes to reach the ascent's bound. On a smaller tree that start is the quicker one, since it makes
+/// fewer rows.
 /// </summary>
 internal static class AscentStart
 {
@@ -31,11 +32,21 @@ internal static class AscentStart
     )
     {
         var instance = lifted.Instance;
-        var nodes = Rooting.Of(instance)!.Nodes;
-        var cuts = DualAscent.CutsOfTree(instance, token).FindAll(cut => cut.Levels.Length <= MostLevelsInCut);
-        var rows = lifted.RowsFor(cuts.Select(cut => (nodes[cut.Request], cut.Levels)));
-        var plan = search.Improve(search.Construct(token), SearchWorkPerNode * instance.Nodes.Length, token);
-        var point = plan.Violation is null ? lifted.PointOf(plan) : relaxation.Values;
+        List<AscentCut> cuts = [];
+        var point = relaxation.Values;
+        if (lifted.Ranks is { } ranks)
+        {
+            ForestBound.Of(instance, ranks, token, cuts);
+        }
+        else
+        {
+            cuts = DualAscent.CutsOfTree(instance, token);
+            var plan = search.Improve(search.Construct(token), SearchWorkPerNode * instance.Nodes.Length, token);
+            point = plan.Violation is null ? lifted.PointOf(plan) : point;
+        }
+
+        cuts.RemoveAll(cut => cut.Levels.Length > MostLevelsInCut);
+        var rows = lifted.RowsFor(cuts.Select(cut => cut.Levels));
         var dualized = rows.Zip(cuts, (row, cut) => new DualizedRow(row, Dual: cut.Dual));
         relaxation.StartFrom(dualized.TakeWhile(_ => !token.IsCancellationRequested), point, Distance);
     }

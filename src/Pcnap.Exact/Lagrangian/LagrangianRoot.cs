@@ -53,14 +53,18 @@ internal sealed class LagrangianRoot(LiftedModel lifted, Incumbent incumbent, Lp
 
     public RelaxAndCut Solve()
     {
-        var isWarm = incumbent.Goal.Keeps(Assumptions.All) && AscentStart.Suits(lifted.Instance);
+        var isWarm =
+            incumbent.Goal.Keeps(Assumptions.All) && (lifted.Ranks is not null || AscentStart.Suits(lifted.Instance));
         if (isWarm)
         {
             AscentStart.Apply(lifted, _relaxation, rounding.Search, Run.Token);
         }
 
         var hasConverged = false;
-        var cuts = new CutSchedule(lifted, _relaxation, Run.Token) { IsQuick = isWarm || lifted.IsUndirected };
+        var cuts = new CutSchedule(lifted, _relaxation, Run.Token)
+        {
+            IsQuick = lifted.IsUndirected || (isWarm && MostWork < long.MaxValue),
+        };
         var firstRound = 0;
         while (!Run.ShouldStop && !hasConverged && _relaxation.Work + cuts.Work < MostWork)
         {

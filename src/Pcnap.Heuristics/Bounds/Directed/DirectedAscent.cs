@@ -117,7 +117,7 @@ internal sealed class DirectedAscent
             if (time > 0)
             {
                 RaiseDuals(terminal, time);
-                cuts?.AddRange(ListCuts(terminal, time));
+                cuts?.AddRange(ListCuts(time));
             }
 
             _component.Clear();
@@ -331,7 +331,7 @@ internal sealed class DirectedAscent
     }
 
     /// <summary>The levels that had joined by any one time were a cut.</summary>
-    private IEnumerable<AscentCut> ListCuts(int terminal, double time)
+    private IEnumerable<AscentCut> ListCuts(double time)
     {
         var joined = _component.SelectMany(range => Enumerable.Range(range.First, range.End - range.First));
         int[] levels = [.. joined.TakeWhile(level => _joinedAt[level] < time)];
@@ -340,7 +340,7 @@ internal sealed class DirectedAscent
             var dual = (count == levels.Length ? time : _joinedAt[levels[count]]) - _joinedAt[levels[count - 1]];
             if (dual > 0)
             {
-                yield return new(_terminals[terminal].Request, levels.AsMemory(0, count), dual);
+                yield return new(levels.AsMemory(0, count), dual);
             }
         }
     }

@@ -55,7 +55,7 @@ internal sealed class DirectedBound(
     private double BestOverRoots()
     {
         var terminals = TreeTerminal.AllOf(instance.LevelGraph, requests);
-        var given = new TreeTerminal(Root, double.PositiveInfinity, -1);
+        var given = new TreeTerminal(Root, double.PositiveInfinity);
         var mandatory = terminals.Where(terminal => terminal.IsMandatory);
         int[] roots = [given.Level, .. mandatory.Select(terminal => terminal.Level)];
         new Random(0).Shuffle(roots.AsSpan(1));

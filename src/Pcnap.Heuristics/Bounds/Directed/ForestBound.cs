@@ -10,7 +10,8 @@ internal static class ForestBound
     private const long BaseWork = 30_000_000;
     private const long WorkPerArc = 200;
 
-    public static double Of(Instance instance, RootRanks ranks, CancellationToken token)
+    /// <summary>The bound. A list that is given receives the cuts.</summary>
+    public static double Of(Instance instance, RootRanks ranks, CancellationToken token, List<AscentCut>? cuts = null)
     {
         var graph = instance.LevelGraph;
         var ends = instance.Demands.SelectMany((demand, i) => new[] { End(demand.S, i), End(demand.T, i) });
@@ -24,10 +25,10 @@ internal static class ForestBound
         {
             RootRanks = [.. levels.Select(level => graph.IsGround(level) ? ranks.OfNode[graph.NodeOf(level)] : -1)],
         };
-        ascent.Run(Growth, BaseWork + WorkPerArc * digraph.Size, cuts: null, token);
+        ascent.Run(Growth, BaseWork + WorkPerArc * digraph.Size, cuts, token);
         return ascent.Bound;
 
         TreeTerminal End(int node, int demand) =>
-            new(graph.Ground(node), instance.PenaltyOf(demand) / 2, demand) { Rank = ranks.OfDemand[demand] };
+            new(graph.Ground(node), instance.PenaltyOf(demand) / 2) { Rank = ranks.OfDemand[demand] };
     }
 }

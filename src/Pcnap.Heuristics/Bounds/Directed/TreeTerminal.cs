@@ -1,7 +1,7 @@
 namespace Pcnap.Heuristics;
 
-/// <summary>The ground level of a node that the tree must reach or pay for, with one of the requests there.</summary>
-internal readonly record struct TreeTerminal(int Level, double Penalty, int Request)
+/// <summary>The ground level of a node that the tree must reach or pay for.</summary>
+internal readonly record struct TreeTerminal(int Level, double Penalty)
 {
     /// <summary>In a forest, that of its demand in the <see cref="RootRanks"/>.</summary>
     public int Rank { get; init; }
@@ -20,9 +20,9 @@ internal readonly record struct TreeTerminal(int Level, double Penalty, int Requ
                 penalty += requests.Penalty(RequestTable.OfEnd(end));
             }
 
-            if (node != requests.Root && requests.EndsAt(node) is [var firstEnd, ..])
+            if (node != requests.Root && !requests.EndsAt(node).IsEmpty)
             {
-                terminals.Add(new(graph.Ground(node), penalty, RequestTable.OfEnd(firstEnd)));
+                terminals.Add(new(graph.Ground(node), penalty));
             }
         }
 

@@ -41,6 +41,7 @@ internal sealed class LiftedModel
         var rooting = Rooting.Of(instance);
 
         _hasOwnLinks = kind == LiftedKind.OwnLinks || instance.IsDirected;
+        Ranks = ranks;
         Model = new() { BuildToken = token };
         Levels = new(Model, instance, isInteger, areClimbs: (rooting is not null || ranks is not null) && isClosed);
         Penalties = new(Model, instance, isInteger);
@@ -93,6 +94,9 @@ internal sealed class LiftedModel
     public PenaltyVariables Penalties { get; }
 
     public Capacities Capacities { get; }
+
+    /// <summary>Null unless it is the <see cref="RankedForest"/>.</summary>
+    public RootRanks? Ranks { get; }
 
     /// <summary>Null unless all trees share one set of arcs.</summary>
     public Orientation? Orientation { get; }
@@ -211,18 +215,19 @@ internal sealed class LiftedModel
         row >= _firstDirectedEdgeRow
         || (row >= _firstEdgeRow && row < _endOfEdgeRows && double.IsInfinity(Model.Constraints[row].Lower));
 
-    /// <summary>For a tree, the rows that make a served node's path enter these sets of levels.</summary>
-    /// <param name="cuts">Each a request's node, with a set of levels that holds it and not the root.</param>
-    public IEnumerable<Constraint> RowsFor(IEnumerable<(int Node, ReadOnlyMemory<int> Levels)> cuts)
+    /// <summary>
+    /// For a tree or ranked roots, the rows that make a served node's path enter these sets of levels.
+    /// </summary>
+    /// <param name="cuts">Each starts with the ground level of a request's node, and does not hold the root.</param>
+    public IEnumerable<Constraint> RowsFor(IEnumerable<ReadOnlyMemory<int>> cuts)
     {
-        Debug.Assert(_tree is not null, "Only a tree has one root for all cuts.");
         var finder = new ArborescenceCuts(Capacities);
-        var commodityAt = _tree.Commodities.ToLookup(commodity => commodity.Sink);
-        return cuts.Select(cut => finder.RowFor(commodityAt[cut.Node].First(), cut.Levels.Span));
+        var commodityAt = (_tree?.Commodities ?? _ranked!).ToLookup(commodity => commodity.Sink);
+        return cuts.Select(cut => finder.RowFor(commodityAt[Levels.Graph.NodeOf(cut.Span[0])].First(), cut.Span));
     }
 
     /// <summary>Lists the <see cref="RowsFor"/> the cuts, until they have this many nonzeros.</summary>
-    public void AddCuts(IEnumerable<(int Node, ReadOnlyMemory<int> Levels)> cuts, long nonzeros)
+    public void AddCuts(IEnumerable<ReadOnlyMemory<int>> cuts, long nonzeros)
     {
         var end = Model.NonzeroCount + nonzeros;
         foreach (var row in RowsFor(cuts).TakeWhile(_ => Model.NonzeroCount < end))
