@@ -49,11 +49,14 @@ public sealed class ConfigurationTests : Workspace
     }
 
     [Theory]
-    [InlineData("solve", Valley, "--method", "exact")]
+    [InlineData("solve", "three-paths.json", "--method", "exact")]
     [InlineData("bound", Valley, "--formulation", "exact")]
     [InlineData("model", "corner.lp")]
     public void A_limit_of_the_back_end_is_named_as_such(params string[] args)
     {
+        // Its relaxation leaves a narrow gap, which only the back end closes.
+        var sensors = new FakeShell().Run("generate", "sensors", "--nodes", "20", "--seed", "1", "--requirement", "3");
+        File.WriteAllText("three-paths.json", sensors.Exits(0).Output);
         File.WriteAllText("corner.lp", "max x + y\nst\n x + 2 y <= 4\n 3 x + y <= 6\nend");
         var shell = new FakeShell { Variables = { ["Pcnap__Backends__glop__Parameters__max_time_in_seconds"] = "0" } };
 
