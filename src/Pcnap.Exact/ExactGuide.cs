@@ -15,6 +15,11 @@ internal sealed class ExactGuide(Incumbent incumbent, LiftedModel lifted, LpRoun
     /// <summary>With no more rows than this, leaving some out costs more rounds than it saves time.</summary>
     private const int FewRows = 2_000;
 
+    private int _fractionalLps;
+
+    /// <summary>Called with the count of fractional LP solutions so far.</summary>
+    public Action<int>? AfterFractionalLp { get; init; }
+
     /// <summary>The model that is searched in place of the lifted one, if any.</summary>
     public Handover? Handover { get; init; }
 
@@ -54,6 +59,8 @@ internal sealed class ExactGuide(Incumbent incumbent, LiftedModel lifted, LpRoun
             return;
         }
 
+        _fractionalLps++;
         rounding.RoundIfDue(point.Values);
+        AfterFractionalLp?.Invoke(_fractionalLps);
     }
 }

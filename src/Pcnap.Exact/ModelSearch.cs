@@ -12,15 +12,24 @@ namespace Pcnap.Exact;
 /// <param name="search">Makes plans of fractional points.</param>
 internal sealed class ModelSearch(LiftedModel lifted, Incumbent incumbent, IBackend backend, IRoundingSearch search)
 {
+    /// <summary>
+    /// Branch-and-cut gives up if its fractional LP solutions, times the model's columns, leave a gap above this.
+    /// </summary>
+    private static readonly (long Work, double Gap)[] Stalls = [(50_000, 0.02), (150_000, 0.005)];
+
     private readonly LpRounding _rounding = new(incumbent, lifted, search);
 
     /// <summary>What <see cref="SolveRoot"/> has left.</summary>
     public RelaxAndCut? Root { get; private set; }
 
+    /// <summary>Whether branch-and-cut has come to its end. Only trouble in the back end then leaves a gap.</summary>
+    public bool IsOver { get; private set; }
+
     private SolveRun Run => incumbent.Run;
 
     /// <summary>Branch-and-cut on the back end, from what relax-and-cut has learnt if that has run.</summary>
-    public void BranchAndCut()
+    /// <param name="mayGiveUp">Whether it ends once it stalls, provided that there is a plan.</param>
+    public void BranchAndCut(bool mayGiveUp)
     {
         if (Root is not null)
         {
@@ -28,7 +37,25 @@ internal sealed class ModelSearch(LiftedModel lifted, Incumbent incumbent, IBack
             return;
         }
 
-        Solve(lifted.Model, new(incumbent, lifted, _rounding), incumbent.DebugPlan?.PointIn(lifted, incumbent.Cutoff));
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(Run.Token);
+        var guide = new ExactGuide(incumbent, lifted, _rounding)
+        {
+            AfterFractionalLp = mayGiveUp ? StopIfStalled : null,
+        };
+        Solve(lifted.Model, guide, incumbent.DebugPlan?.PointIn(lifted, incumbent.Cutoff), stop.Token);
+        IsOver = !stop.IsCancellationRequested;
+
+        void StopIfStalled(int lps)
+        {
+            var work = (long)lps * lifted.Model.Variables.Count;
+            if (
+                double.IsFinite(incumbent.Cutoff)
+                && Array.Exists(Stalls, at => work >= at.Work && incumbent.Gap > at.Gap)
+            )
+            {
+                stop.Cancel();
+            }
+        }
     }
 
     /// <summary>Relax-and-cut. There must be a plan already.</summary>
@@ -62,16 +89,21 @@ internal sealed class ModelSearch(LiftedModel lifted, Incumbent incumbent, IBack
     {
         var handover = new Handover(lifted, relaxation, isRoot);
         var guide = new ExactGuide(incumbent, lifted, _rounding) { Handover = handover };
-        return Solve(handover.Model, guide, incumbent.DebugPlan?.PointIn(lifted, incumbent.Cutoff, relaxation.Fixings));
+        return Solve(
+            handover.Model,
+            guide,
+            incumbent.DebugPlan?.PointIn(lifted, incumbent.Cutoff, relaxation.Fixings),
+            Run.Token
+        );
     }
 
     /// <summary>Returns the bound that the search ends with.</summary>
-    private double Solve(LinearModel model, ExactGuide guide, double[]? debugSolution)
+    private double Solve(LinearModel model, ExactGuide guide, double[]? debugSolution, CancellationToken token)
     {
         var result = backend.Solve(
             model,
             new() { Guide = guide, DebugSolution = debugSolution },
-            cancellationToken: Run.Token
+            cancellationToken: token
         );
         if (result.Limit is ModelLimit.Numerics or ModelLimit.Backend)
         {

@@ -47,6 +47,7 @@ internal static class Pipeline
     /// <summary>The searches of the exact model, if its LP is small enough for the time that is left.</summary>
     private static readonly IStep Branching = When(
         ModelFits,
+        TryBranchAndCut,
         SolveLagrangianRoot,
         Dive,
         FirstOf(SearchLagrangianTree, FinishBranchAndCut)

@@ -106,6 +106,10 @@ internal static class Thresholds
     /// </summary>
     public const double OwnSearchSizePerSecond = 1_000;
 
+    // Under a budget or a share, a few LPs are tried first: up to so many levels and arcs, or below this gap.
+    public const int SmallModel = 4_000;
+    public const double GapForFewLps = 0.0075;
+
     /// <summary>
     /// What relax-and-cut leaves below this gap is better closed by a simplex method, whose bounds are exact.
     /// </summary>

@@ -194,7 +194,9 @@ public class DebugPlanTests
         var lifted = ExactModel.Build(instance, LiftedKind.Closed, Goal.Sum, multiplier: 1, threads: 1, default)!;
         plant(lifted);
         var incumbent = new Incumbent(run, DebugPlanOf(instance));
-        new ModelSearch(lifted, incumbent, Backend(backend), new LocalSearch(instance, seed: 0)).BranchAndCut();
+        new ModelSearch(lifted, incumbent, Backend(backend), new LocalSearch(instance, seed: 0)).BranchAndCut(
+            mayGiveUp: true
+        );
     }
 
     private static void AssertNames(string culprit, Action step)

@@ -52,8 +52,23 @@ internal static class ProofStages
             new AscentTree(work.Reduced, work.Incumbent).Search(first => LeastAscentTreeWork + AscentsOfTree * first)
     );
 
-    public static readonly Stage SolveLagrangianRoot = new("relax-and-cut", PlainNetwork, HasPlan, work =>
-        Build(work, ExactModel.TightestKind(work.Reduced))?.SolveRoot(work.Threads)
+    /// <summary>
+    /// A first-order method copes badly with the row of a budget, where a few LPs often settle a small model.
+    /// </summary>
+    public static readonly Stage TryBranchAndCut = new(
+        "trial branch-and-cut",
+        PlainNetwork,
+        work =>
+            work.CostLimit is not null
+            && (work.Reduced.LevelGraph.Size <= SmallModel || work.Incumbent.Gap < GapForFewLps),
+        work => Build(work, LiftedKind.Closed)?.BranchAndCut(mayGiveUp: true)
+    );
+
+    public static readonly Stage SolveLagrangianRoot = new(
+        "relax-and-cut",
+        PlainNetwork,
+        work => HasPlan(work) && work.Model?.IsOver != true,
+        work => Build(work, ExactModel.TightestKind(work.Reduced))?.SolveRoot(work.Threads)
     );
 
     /// <summary>For a forest with too many demands to say which root each hangs from.</summary>
@@ -102,8 +117,11 @@ internal static class ProofStages
         work => work.Model!.SearchTree(work.Threads)
     );
 
-    public static readonly Stage FinishBranchAndCut = new("branch-and-cut", None, Stage.Always, work =>
-        (work.Model?.Root is null ? Build(work, LiftedKind.Closed) : work.Model)?.BranchAndCut()
+    public static readonly Stage FinishBranchAndCut = new(
+        "branch-and-cut",
+        None,
+        work => work.Model?.IsOver != true,
+        work => (work.Model?.Root is null ? Build(work, LiftedKind.Closed) : work.Model)?.BranchAndCut(mayGiveUp: false)
     );
 
     /// <summary>
