@@ -111,7 +111,7 @@ internal sealed class ColumnGeneration(SolveRun run, Instance listed)
     {
         try
         {
-            var below = _best?.Prices.Below(run.Objective - _best.Value.Bound, run.Threads, token: run.Token);
+            var below = _best?.Prices.Below(run.Objective - _best.Value.Bound, run.Threads, run.Token);
             return below?.SelectMany((pairs, site) => pairs.Select(pair => (site, pair.Other))).ToList();
         }
         catch (OperationCanceledException)
@@ -158,7 +158,7 @@ internal sealed class ColumnGeneration(SolveRun run, Instance listed)
     {
         var rows = relaxation.Rows.All.ToArray().Where(entry => entry.Dual > 0);
         var prices = new PairPrices(Listed, rows.Select(entry => new PricedCut(SideOf(entry.Row), entry.Dual)));
-        var negative = prices.Below(0, run.Threads, token: run.Token);
+        var negative = prices.Below(0, run.Threads, run.Token);
         var loss = -negative.Sum(pairs => pairs.Sum(pair => pair.ReducedCost));
         var bound = relaxation.DualBound - loss - (ExactTolerances.Summation * (Math.Abs(relaxation.DualBound) + loss));
         _best = _best?.Bound >= bound ? _best : (prices, bound);
